@@ -1,0 +1,79 @@
+package certificate
+
+import "strconv"
+
+// Version is the format version that this package writes.
+const Version = 1
+
+// Step is the word that opens a line of an argument. docs/certificates.md says
+// what each one claims and why it is sound.
+type Step string
+
+// The steps that frame an argument and pass to an easier problem.
+const (
+	Refute   Step = "refute"
+	Restrict Step = "restrict"
+	Plain    Step = "plain"
+	Subsets  Step = "subsets"
+	End      Step = "end"
+)
+
+// The short arguments.
+const (
+	Clique  Step = "clique"
+	Tower   Step = "tower"
+	Path    Step = "path"
+	Johnson Step = "johnson"
+	Crowd   Step = "crowd"
+)
+
+// The steps of a cover argument.
+const (
+	Cover Step = "cover"
+	Weigh Step = "weigh"
+	Take  Step = "take"
+	Back  Step = "back"
+)
+
+// The steps that open a clausal argument, break its symmetry and declare its variables.
+const (
+	Clauses Step = "clauses"
+	Order   Step = "order"
+	Mirror  Step = "mirror"
+	Has     Step = "has"
+	Uses    Step = "uses"
+	Tied    Step = "tied"
+	Same    Step = "same"
+	Above   Step = "above"
+	Before  Step = "before"
+)
+
+// The steps that add and remove clauses.
+const (
+	Lemma  Step = "lemma"
+	Delete Step = "delete"
+
+	// Reason stands before a rule whose clause is needed only for the next lemma.
+	Reason Step = "reason"
+)
+
+// The rules by which a clause follows from the problem.
+const (
+	RuleEdge   Step = "edge"
+	RuleCount  Step = "count"
+	RuleHall   Step = "hall"
+	RuleSelect Step = "select"
+	RuleSize   Step = "size"
+	RuleLex    Step = "lex"
+	RuleGap    Step = "gap"
+	RuleMerged Step = "merged"
+)
+
+// Append appends the line of the step with the given numbers to text.
+func (s Step) Append(text []byte, numbers ...int) []byte {
+	text = append(text, s...)
+	for _, number := range numbers {
+		text = strconv.AppendInt(append(text, ' '), int64(number), 10)
+	}
+	return append(text, '\n')
+}

@@ -1,0 +1,172 @@
+package problems
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+)
+
+// Solution gives each vertex its colors in rising order. An unselected vertex of
+// a partition has none.
+type Solution [][]int
+
+// Highest returns the objective: the highest color used, or 0.
+func (s Solution) Highest() int {
+	highest := 0
+	for _, colors := range s {
+		for _, c := range colors {
+			highest = max(highest, c)
+		}
+	}
+	return highest
+}
+
+// Violation is the reason why a coloring is no solution.
+type Violation struct {
+	// Vertices are the one or two vertices at fault; none if it is the coloring as a whole.
+	Vertices []int
+	cause    string
+}
+
+// Error describes the violation with the vertices' numbers.
+func (e *Violation) Error() string { return e.Describe(strconv.Itoa) }
+
+// Describe describes the violation with the names that the user knows the vertices by.
+func (e *Violation) Describe(name func(v int) string) string {
+	switch len(e.Vertices) {
+	case 1:
+		return fmt.Sprintf("vertex %s %s", name(e.Vertices[0]), e.cause)
+	case 2:
+		return fmt.Sprintf("vertices %s and %s %s", name(e.Vertices[0]), name(e.Vertices[1]), e.cause)
+	}
+	return e.cause
+}
+
+func violation(cause string, vertices ...int) error {
+	return &Violation{Vertices: vertices, cause: cause}
+}
+
+// Check returns nil if s solves p, a *Violation if it does not, and Err if p has
+// one. The classes of an equitable coloring are 1..s.Highest().
+func (p *Problem) Check(s Solution) error {
+	if err := p.Err(); err != nil {
+		return err
+	}
+	if len(s) != p.Order() {
+		return violation(fmt.Sprintf("the coloring has %d vertices and the graph %d", len(s), p.Order()))
+	}
+	for v, colors := range s {
+		if err := p.checkVertex(v, colors); err != nil {
+			return err
+		}
+	}
+	if err := p.checkEdges(s); err != nil {
+		return err
+	}
+	for _, members := range p.parts {
+		selected := 0
+		for _, v := range members {
+			selected += len(s[v])
+		}
+		if selected != 1 {
+			return violation(fmt.Sprintf("is in a part with %d colored vertices, not one", selected), members[0])
+		}
+	}
+	if p.kind == KindEquitable {
+		return checkBalance(s)
+	}
+	return nil
+}
+
+// Fits reports whether the solution s answers "do k colors suffice?" with yes. An
+// equitable solution must have exactly k classes, empty ones only if k exceeds
+// the number of vertices.
+func (p *Problem) Fits(s Solution, k int) bool {
+	highest := s.Highest()
+	return highest == k || highest < k && (p.kind != KindEquitable || highest >= p.Order())
+}
+
+func (p *Problem) checkVertex(v int, colors []int) error {
+	if len(colors) != p.Demand(v) && (p.kind != KindPartition || len(colors) != 0) {
+		return violation(fmt.Sprintf("has %d colors, not %d", len(colors), p.Demand(v)), v)
+	}
+	for i, c := range colors {
+		switch {
+		case c < 1:
+			return violation(fmt.Sprintf("has color %d, but colors start at 1", c), v)
+		case !p.Allows(v, c):
+			return violation(fmt.Sprintf("has color %d, which is not on its list", c), v)
+		case i > 0 && c-colors[i-1] < p.Distance(v, v):
+			return violation(fmt.Sprintf("has colors %d and %d, which must rise by at least %d", colors[i-1], c, p.Distance(v, v)), v)
+		}
+	}
+	return nil
+}
+
+func (p *Problem) checkEdges(s Solution) error {
+	for u, own := range s {
+		for i, v := range p.graph.Neighbors(u) {
+			if int(v) > u {
+				break
+			}
+			distance, share := 1, 0
+			if p.kind == KindRelaxed {
+				share = int(p.weights[u][i])
+			} else if p.weights != nil {
+				distance = int(p.weights[u][i])
+			}
+			clashes, a, b := countClashes(s[v], own, distance)
+			switch {
+			case clashes <= share:
+			case share > 0:
+				return violation(fmt.Sprintf("share %d colors, more than %d", clashes, share), int(v), u)
+			case distance > 1:
+				return violation(fmt.Sprintf("have colors %d and %d, less than %d apart", a, b, distance), int(v), u)
+			default:
+				return violation(fmt.Sprintf("are adjacent and both have color %d", a), int(v), u)
+			}
+		}
+	}
+	return nil
+}
+
+// countClashes merges two rising lists and counts the pairs that it meets less
+// than distance apart, which is exact for distance 1 and otherwise positive if
+// there is any. It also returns the last such pair.
+func countClashes(left, right []int, distance int) (clashes, a, b int) {
+	for len(left) > 0 && len(right) > 0 {
+		gap := left[0] - right[0]
+		if -distance < gap && gap < distance {
+			clashes, a, b = clashes+1, left[0], right[0]
+		}
+		if gap < 0 {
+			left = left[1:]
+		} else {
+			right = right[1:]
+		}
+	}
+	return clashes, a, b
+}
+
+func checkBalance(s Solution) error {
+	used := make([]int, len(s))
+	for v, colors := range s {
+		used[v] = colors[0]
+	}
+	slices.Sort(used)
+	smallest, largest, classes := len(s), 0, 0
+	for ; len(used) > 0; classes++ {
+		size := 1
+		for size < len(used) && used[size] == used[0] {
+			size++
+		}
+		smallest, largest, used = min(smallest, size), max(largest, size), used[size:]
+	}
+	if classes < s.Highest() {
+		smallest = 0
+	}
+	if largest-smallest > 1 {
+		return violation(fmt.Sprintf("the class sizes run from %d to %d", smallest, largest))
+	}
+	return nil
+}
