@@ -1,0 +1,80 @@
+package certificate
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/cpcolor/cpcolor/problems"
+)
+
+// argument checks everything from "refute" to "end" and adds it to the claim.
+func (v *verifier) argument() error {
+	k := v.numbers[0]
+	if k < 0 {
+		return errors.New("the number of colors is negative")
+	}
+	if len(v.claim.Arguments) == maxArguments {
+		return beyond(maxArguments, "arguments")
+	}
+	reduced := reduction{problem: v.problem, k: k, relaxation: v.problem}
+	if err := reduced.read(v.scanner); err != nil {
+		return err
+	}
+	// Only clauses can speak of class sizes in a way that fails for fewer colors.
+	single := v.step == Clauses && reduced.problem.Kind() == problems.KindEquitable
+	how, err := v.terminal(newQuestion(reduced.problem, reduced.k, v.meter))
+	if err != nil {
+		return err
+	}
+
+	what := plural(k, "color does", "colors do") + " not suffice"
+	if single {
+		what = "there is no equitable coloring with exactly " + plural(k, "color", "colors")
+		v.claim.Refuted = append(v.claim.Refuted, k)
+	} else {
+		v.claim.Lower = max(v.claim.Lower, k+1)
+		if k >= reduced.relaxation.Horizon() {
+			what, v.claim.Infeasible = "no number of colors suffices", true
+		}
+	}
+	v.claim.Arguments = append(v.claim.Arguments, what+": "+how+reduced.describe(v.problem))
+	return v.meter.Spend(v.problem.Order() + v.problem.Graph().Size())
+}
+
+// terminal checks the argument that opens with the current step, up to its
+// "end", and describes it.
+func (v *verifier) terminal(q *question) (how string, err error) {
+	switch v.step {
+	case Clique:
+		how, err = q.clique(v.numbers)
+	case Tower:
+		how, err = q.tower(v.numbers)
+	case Path:
+		how, err = q.path(v.numbers)
+	case Johnson:
+		how, err = q.johnson(v.numbers)
+	case Crowd:
+		how, err = q.crowd(v.numbers[0])
+	case Cover:
+		how, err = q.cover(v.scanner)
+	case Clauses:
+		return q.clauses(v.scanner)
+	default:
+		err = v.misplaced("a reduction or an argument")
+	}
+	if err != nil {
+		return "", err
+	}
+	return how, v.expect(End)
+}
+
+func wrongKind(step Step, p *problems.Problem) error {
+	return fmt.Errorf("%q does not apply to a problem of kind %s", step, p.Kind())
+}
+
+func plural(count int, one, many string) string {
+	if count == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(count, " ", many)
+}
