@@ -1,0 +1,98 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/atomicfile"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/input"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/terminal"
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/format"
+	"github.com/cpcolor/cpcolor/search"
+)
+
+// maxThreads is beyond any machine, and keeps a slip from starting millions of workers.
+const maxThreads = 4096
+
+// problemFlags say which problem a file poses. Every command that reads one has them.
+type problemFlags struct {
+	options          format.Options
+	lists            string
+	header, noHeader bool
+}
+
+func (f *problemFlags) register(cmd *cobra.Command) {
+	flags, options := cmd.Flags(), &f.options
+	flags.SortFlags = false
+	problemFlag(cmd, "%s\n(default: the most specific that the file describes)", &options.Problem)
+	flags.Var(wholeValue(0, problems.MaxDemand, func(n int) { options.Demand = &n }), "demand", "the same demand for every vertex")
+	flags.Var(wholeValue(0, problems.MaxDemand, func(n int) { options.Share = &n }), "share", "the same share for every edge (implies relaxed)")
+	flags.StringVar(&f.lists, "lists", "", "`FILE` of rows \"vertex color color ...\": the colors it may take")
+	flags.BoolVar(&options.Edges, "edges", false, "color the edges instead of the vertices")
+	// The reader checks the name, as it also takes file extensions such as csv.
+	flags.StringVar(&options.Format, "format", "", "`NAME` of the format: "+strings.Join(format.Formats(), ", ")+"\n(default: from content and name)")
+	complete(cmd, "format", format.Formats())
+	flags.BoolVar(&f.header, "header", false, "the first row of a table names its columns")
+	flags.BoolVar(&f.noHeader, "no-header", false, "the first row of a table is data")
+}
+
+// source returns the file at path as the flags would have it read. Others are
+// the further files that the command reads.
+func (f *problemFlags) source(path string, console *terminal.Console, others ...string) (input.Source, error) {
+	source := input.Source{Path: path, Lists: f.lists, Options: f.options}
+	source.Options.Note, source.Options.Warn = console.Note, console.Warn
+	if f.header && f.noHeader {
+		return source, errors.New("--header and --no-header contradict each other")
+	}
+	if f.header || f.noHeader {
+		source.Options.Header = &f.header
+	}
+	fromStdin := 0
+	for _, path := range append(others, path, f.lists) {
+		if path == input.Stdin {
+			fromStdin++
+		}
+	}
+	if fromStdin > 1 {
+		return source, errors.New("only one file can come from standard input")
+	}
+	return source, nil
+}
+
+// searchFlags steer the search, in solve and in bench.
+type searchFlags struct {
+	k       int
+	limit   time.Duration
+	options search.Options
+}
+
+func (f *searchFlags) register(cmd *cobra.Command, limitUsage string) {
+	flags, options := cmd.Flags(), &f.options
+	flags.VarP(colorsValue(&f.k), "colors", "k", "minimize, or decide whether N colors suffice")
+	flags.Var(limitValue(&f.limit), "time-limit", limitUsage)
+	flags.Var(wholeValue(0, maxThreads, func(n int) { options.Threads = n }), "threads", "cores kept busy (default: all)")
+	flags.Var(seedValue(&options.Seed), "seed", "vary the random choices")
+	choiceFlag(cmd, "engine", "%s; auto, the default, is the portfolio", []string{"auto", "cp", "sat"},
+		func(name string) { options.Engine = search.Engine(name) })
+	choiceFlag(cmd, "branch", "how the cp engine branches: %s", []string{"auto", "dsatur", "zykov", "activity"},
+		func(name string) { options.Branch = search.Branch(name) })
+}
+
+func quietFlag(cmd *cobra.Command, console *terminal.Console) {
+	cmd.Flags().BoolVarP(&console.Quiet, "quiet", "q", false, "no progress and no notes")
+}
+
+// protect refuses a flag whose file would replace another of the same command.
+func protect(flag, path string, others ...string) error {
+	for _, other := range others {
+		if atomicfile.Same(path, other) {
+			return fmt.Errorf("%s %s would overwrite a file that this run uses; choose another name", flag, path)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,110 @@
+package job
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/exit"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/memory"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/result"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/terminal"
+	"github.com/cpcolor/cpcolor/search"
+)
+
+// flushInterval keeps the results of a slow stream from waiting for a full buffer.
+const flushInterval = 100 * time.Millisecond
+
+// improve takes a better result for the current instance.
+func (r *run) improve(better search.Result) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.over || r.meter == nil {
+		return
+	}
+	if r.report.Colored() && better.Status == search.Unknown { // the library has yet to report the start
+		r.report.Lower, r.report.Argument = better.Lower, better.Argument
+	} else {
+		r.report.Result = better
+	}
+	r.meter.Update(terminal.Bounds{Lower: r.report.Lower, Upper: r.report.Upper, Colored: r.report.Colored()})
+	if r.keeper != nil {
+		r.report.Elapsed = time.Since(r.began)
+		r.keeper.offer(r.report)
+	}
+}
+
+// finish takes the library's last word on the current instance.
+func (r *run) finish(answer search.Result, err error) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.over {
+		return errCutShort
+	}
+	if err == nil && r.evidence != nil {
+		err = r.evidence.commit()
+	}
+	if errors.Is(err, search.ErrCertificate) {
+		r.fail(err)
+	} else if err != nil {
+		return err
+	}
+	r.report.Result = answer
+	return r.deliver()
+}
+
+// deliver writes the current report wherever it is wanted. The file comes
+// first, because writing to a closed pipe ends the process.
+func (r *run) deliver() error {
+	r.stopMeter()
+	now, report := time.Now(), &r.report
+	report.Elapsed, r.began = now.Sub(r.began), now
+	r.owed, r.code = false, max(r.code, exit.ForStatus(report.Status))
+	r.delivered++
+	if r.keeper != nil && report.Instance != nil {
+		if err := r.keeper.finish(*report); err != nil {
+			r.fail(err)
+		}
+	}
+	if report.Statistics != nil {
+		report.Statistics.PeakBytes = memory.Peak()
+		r.Console.Print("", report.StatisticsText())
+	}
+	if r.JSON {
+		result.WriteJSON(r.out, report)
+	} else {
+		if r.streaming && r.delivered > 1 {
+			r.out.WriteByte('\n')
+		}
+		result.WriteText(r.out, report)
+	}
+	if now.Sub(r.flushed) < flushInterval && !r.Verbose {
+		return nil
+	}
+	r.flushed = now
+	return unwritable(r.out.Flush())
+}
+
+// flush hands over the results so far, before what may be a long wait. A program
+// that sends us a graph and waits for its answer depends on it.
+func (r *run) flush() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if !r.over {
+		_ = r.out.Flush() // the error stays, for the next flush to report
+	}
+}
+
+func (r *run) stopMeter() {
+	if r.meter != nil {
+		r.meter.Stop()
+		r.meter = nil
+	}
+}
+
+func unwritable(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write the result: %w", err)
+}

@@ -1,0 +1,209 @@
+// Package job carries out one `cpcolor solve`: it feeds instances to the
+// library, delivers the results, and ends on time whatever the input and the
+// library are doing. It imports the library and the other internal packages.
+//
+// A worker goroutine reads and solves. The caller's goroutine only waits for it
+// and, if it is late after a stop, delivers the best result in its place.
+package job
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"sync"
+	"time"
+
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/exit"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/input"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/result"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/terminal"
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search"
+)
+
+// grace is how long a stopped worker is waited for. It leaves the rest of half
+// a second for writing the result.
+const grace = 200 * time.Millisecond
+
+// errCutShort ends a worker that was stopped with input left to solve.
+var errCutShort = errors.New("stopped before the end of the input")
+
+// Job is what the command line asks for.
+type Job struct {
+	Source  input.Source
+	K       int // or result.Auto
+	Options search.Options
+
+	// The paths of --start, -o and --certificate, or "".
+	Start, Output, Certificate string
+
+	JSON, Verbose bool
+	Began         time.Time
+	Stdout        io.Writer
+	Console       *terminal.Console
+}
+
+// solver is the part of search.Solver that a job uses.
+type solver interface {
+	Solve(ctx context.Context, p *problems.Problem) (search.Result, error)
+	Decide(ctx context.Context, p *problems.Problem, k int) (search.Result, error)
+}
+
+// run is the state of a job under way.
+type run struct {
+	*Job
+
+	newSolver func(search.Options) solver
+
+	mu        sync.Mutex // guards the rest
+	out       *bufio.Writer
+	flushed   time.Time
+	report    result.Report // the best answer so far to the current instance
+	began     time.Time     // when reading that instance began
+	owed      bool          // report is yet to be delivered
+	streaming bool          // more instances may follow
+	delivered int
+	code      exit.Code
+	failed    bool // a file could not be written
+	over      bool // the worker must change nothing any more
+
+	// Each of these is nil when not in use.
+	meter    *terminal.Meter
+	keeper   *keeper
+	evidence *evidence
+}
+
+// Run carries the job out and returns its exit code, which an error overrides.
+// If ctx ends while the worker is blocked, the worker is left behind, for the
+// process is about to exit.
+func (j *Job) Run(ctx context.Context) (exit.Code, error) {
+	return j.run(ctx, func(options search.Options) solver { return search.NewSolver(options) })
+}
+
+func (j *Job) run(ctx context.Context, newSolver func(search.Options) solver) (exit.Code, error) {
+	r := &run{Job: j, newSolver: newSolver, out: bufio.NewWriterSize(j.Stdout, 64<<10), began: j.Began, owed: true}
+	r.report = result.Report{Result: search.Result{Status: search.Unknown}, Kind: j.presumedKind(), K: j.K}
+	if err := r.openFiles(); err != nil {
+		return exit.BadInput, err
+	}
+	done := make(chan error, 1)
+	go func() { done <- exit.Guard(func() error { return r.work(ctx) }) }()
+	select {
+	case err := <-done:
+		return r.end(err)
+	case <-ctx.Done():
+		return r.end(r.await(done))
+	}
+}
+
+// presumedKind is the problem as far as it is known before the file is read.
+func (j *Job) presumedKind() problems.Kind {
+	switch options := j.Source.Options; {
+	case options.Problem != nil:
+		return *options.Problem
+	case options.Share != nil:
+		return problems.KindRelaxed
+	case options.Demand != nil:
+		return problems.KindMulti
+	}
+	return problems.KindColoring
+}
+
+// openFiles finds out now, not after the search, whether they can be written.
+func (r *run) openFiles() (err error) {
+	if r.Output != "" {
+		if r.keeper, err = newKeeper(r.Output, r.Start, r.Console); err != nil {
+			return err
+		}
+	}
+	if r.Certificate != "" {
+		if r.evidence, err = newEvidence(r.Certificate); err != nil {
+			r.fail(err)
+		}
+	}
+	return nil
+}
+
+// await gives a stopped worker its grace, and more for as long as it is writing
+// the certificate out: that may be the proof of hours.
+func (r *run) await(done <-chan error) error {
+	for written := int64(0); ; {
+		select {
+		case err := <-done:
+			return err
+		case <-time.After(grace):
+		}
+		if r.evidence == nil || r.evidence.written.Load() == written {
+			return errCutShort
+		}
+		written = r.evidence.written.Load()
+	}
+}
+
+// end shuts the worker out and settles whatever it has left open.
+func (r *run) end(err error) (exit.Code, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.over = true
+	if errors.Is(err, errCutShort) {
+		err = r.deliverInstead()
+	}
+	r.stopMeter()
+	if r.keeper != nil {
+		r.keeper.stop()
+	}
+	if r.evidence != nil {
+		r.evidence.discard()
+	}
+	if failure := r.out.Flush(); err == nil && failure != nil {
+		err = unwritable(failure)
+	}
+	if r.failed {
+		return exit.BadInput, err
+	}
+	return r.code, err
+}
+
+// deliverInstead does what a worker that was cut short has not done.
+func (r *run) deliverInstead() error {
+	if r.owed {
+		if r.evidence != nil {
+			r.certifyColoringOnly()
+		}
+		if err := r.deliver(); err != nil {
+			return err
+		}
+	}
+	if r.streaming {
+		r.code = max(r.code, exit.Stopped)
+		r.Console.Warn(fmt.Sprintf("%v, at graph %d", errCutShort, r.delivered))
+	}
+	return nil
+}
+
+// certifyColoringOnly saves what can be saved when the proofs are out of reach.
+// The lower bound goes with them, since none is reported without its evidence.
+func (r *run) certifyColoringOnly() {
+	r.evidence.discard()
+	if r.report.Instance == nil {
+		r.Console.Warn("no certificate was written: the run was stopped while reading")
+		return
+	}
+	r.Console.Warn("the proof was not ready in time: the certificate supports no lower bound")
+	r.report.Lower, r.report.Argument = 0, ""
+	r.report.Status = search.Unknown
+	if r.report.Coloring != nil {
+		r.report.Status = search.Feasible
+	}
+	if err := writeColoringOnly(r.Certificate, &r.report); err != nil {
+		r.fail(err)
+	}
+}
+
+// fail reports a file that could not be written. The run goes on without it.
+func (r *run) fail(err error) {
+	r.Console.Error(err)
+	r.failed = true
+}

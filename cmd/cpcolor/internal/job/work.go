@@ -1,0 +1,127 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/input"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/result"
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/format"
+	"github.com/cpcolor/cpcolor/search"
+)
+
+// watchedOrder is the size from which a graph in a stream has its progress
+// followed. Smaller ones mostly take less time than that would.
+const watchedOrder = 64
+
+// work reads and solves the whole input.
+func (r *run) work(ctx context.Context) error {
+	stream, err := r.Source.Open(r.flush)
+	if err != nil {
+		return err
+	}
+	defer stream.Close()
+	if stream.Many() && r.Start == "" && r.Output == "" && r.Certificate == "" {
+		return r.solveAll(ctx, stream)
+	}
+	instance, err := stream.Only("a run with -o, --start or --certificate")
+	if err != nil {
+		return err
+	}
+	return r.solveOnly(ctx, instance)
+}
+
+func (r *run) solveOnly(ctx context.Context, instance *format.Instance) (err error) {
+	options := r.Options
+	options.Progress = r.improve
+	if r.evidence != nil {
+		options.Certificate, options.TempDir = r.evidence, r.evidence.scratch
+	}
+	if r.Start != "" {
+		if options.Start, err = readStart(r.Start, instance); err != nil {
+			return err
+		}
+	}
+	if !r.begin(instance, true) {
+		return errCutShort
+	}
+	if start := options.Start; start != nil && (r.K == result.Auto || instance.Problem.Fits(start, r.K)) {
+		r.improve(search.Result{Status: search.Feasible, Upper: start.Highest(), Coloring: start, Finder: "start"})
+	}
+	return r.finish(r.ask(ctx, r.newSolver(options), instance.Problem))
+}
+
+func (r *run) solveAll(ctx context.Context, stream *input.Stream) error {
+	r.mu.Lock()
+	r.streaming = true
+	r.mu.Unlock()
+
+	options := r.Options
+	options.Progress = r.improve
+	small, large := r.newSolver(r.Options), r.newSolver(options)
+	for first := true; ; first = false {
+		instance, err := stream.Next()
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		solver, watched := small, instance.Problem.Order() >= watchedOrder
+		if watched {
+			solver = large
+			r.flush()
+		}
+		if !first && ctx.Err() != nil || !r.begin(instance, watched) {
+			return errCutShort
+		}
+		if err := r.finish(r.ask(ctx, solver, instance.Problem)); err != nil {
+			return err
+		}
+	}
+}
+
+func (r *run) ask(ctx context.Context, s solver, p *problems.Problem) (search.Result, error) {
+	if r.K == result.Auto {
+		return s.Solve(ctx, p)
+	}
+	return s.Decide(ctx, p, r.K)
+}
+
+func readStart(path string, instance *format.Instance) (problems.Solution, error) {
+	file, err := input.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("--start %w", err)
+	}
+	defer file.Close()
+	saved, err := result.Read(file, instance)
+	if err == nil && saved.Coloring != nil {
+		err = saved.Check()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("--start %s: %w", input.Name(path), err)
+	}
+	return saved.Coloring, nil
+}
+
+// begin makes the instance the current one, unless the run is over.
+func (r *run) begin(instance *format.Instance, watched bool) bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.over {
+		return false
+	}
+	r.owed = true
+	r.report = result.Report{Instance: instance, Kind: instance.Problem.Kind(), K: r.K}
+	r.report.Status = search.Unknown
+	if r.Verbose {
+		r.report.Statistics = &result.Statistics{Reading: time.Since(r.began)}
+	}
+	if watched {
+		r.meter = r.Console.Meter(r.began)
+	}
+	return true
+}

@@ -1,0 +1,117 @@
+package picture
+
+import (
+	"bufio"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/result"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/svg"
+)
+
+// maxLabeled is the most vertices, or edges, that have their text beside them.
+const maxLabeled = 80
+
+// drawing is the picture of a graph with its colors.
+type drawing struct {
+	svg.Canvas
+	*result.Report
+
+	places []svg.Point
+	radius float64
+}
+
+func drawGraph(w *bufio.Writer, r *result.Report, unit []svg.Point) {
+	side := min(width-160, 160+110*math.Sqrt(float64(len(unit))))
+	d := drawing{Report: r, radius: min(15, max(5, 110/math.Sqrt(float64(len(unit)))))}
+	for _, p := range unit {
+		d.places = append(d.places, svg.Point{X: (width-side)/2 + p.X*side, Y: heading + margin + p.Y*side})
+	}
+	key := r.Question()
+	switch {
+	case !r.Colored():
+	case r.Instance.Problem.Parts() != nil:
+		key += "; a band joins each part, and hollow vertices are not selected"
+	case len(unit) <= maxLabeled:
+		key += "; the numbers in color are the colors"
+	}
+	d.Canvas = svg.New(w, width, heading+side+3*margin, r.Verdict(), key)
+	defer d.Close()
+	d.drawParts()
+	if r.OnEdges() {
+		d.drawColoredEdges()
+	} else {
+		d.drawEdges()
+	}
+	d.drawVertices()
+}
+
+func (d drawing) drawParts() {
+	for _, part := range d.Instance.Problem.Parts() {
+		for _, v := range part {
+			d.Line(svg.Faint, 2.6*d.radius, d.places[part[0]], d.places[v])
+		}
+	}
+}
+
+// drawEdges draws faintly those that end at an unselected vertex.
+func (d drawing) drawEdges() {
+	g := d.Instance.Drawn()
+	thickness := min(1.3, max(0.15, 12/math.Sqrt(float64(g.Size()))))
+	for u, v := range g.Edges() {
+		if d.Colored() && (len(d.Coloring[u]) == 0 || len(d.Coloring[v]) == 0) {
+			d.Line(svg.Gray, thickness/4, d.places[u], d.places[v])
+		} else {
+			d.Line(svg.Gray, thickness, d.places[u], d.places[v])
+		}
+	}
+}
+
+func (d drawing) drawColoredEdges() {
+	edges := d.Instance.Problem.Order()
+	thickness := min(5, max(1, 40/math.Sqrt(float64(edges))))
+	for e := range edges {
+		u, v, _ := d.Instance.Ends(e)
+		d.Line(fillOr(svg.Gray, colorsOf(d.Report, e)), thickness, d.places[u], d.places[v])
+	}
+	if edges > maxLabeled || !d.Colored() {
+		return
+	}
+	for e, colors := range d.Coloring {
+		// Off the middle, where the edges of a symmetric graph cross.
+		u, v, _ := d.Instance.Ends(e)
+		at := svg.Point{X: 0.58*d.places[u].X + 0.42*d.places[v].X, Y: 0.58*d.places[u].Y + 0.42*d.places[v].Y}
+		d.Circle(at, 9, fillOr(svg.White, colors), svg.White, d.Instance.Name(e))
+		d.Text(at, strconv.Itoa(colors[0]), 11, svg.Middle, svg.Ink)
+	}
+}
+
+func (d drawing) drawVertices() {
+	labeled := len(d.places) <= maxLabeled
+	for v, at := range d.places {
+		if labeled {
+			d.Label(svg.Point{X: at.X, Y: at.Y + d.radius + 9}, shorten(d.Instance.DrawnName(v)), 11, svg.Ink)
+		}
+	}
+	for v, at := range d.places {
+		tip := d.Instance.DrawnName(v)
+		if d.OnEdges() || len(colorsOf(d.Report, v)) == 0 {
+			d.Circle(at, 0.7*d.radius, svg.White, svg.Gray, tip)
+			continue
+		}
+		c := d.Coloring[v][0]
+		d.Circle(at, d.radius, svg.Fill(c), svg.Ink, fmt.Sprintf("%s: color %d", tip, c))
+		if labeled {
+			d.Text(at, strconv.Itoa(c), 0.9*d.radius, svg.Middle, svg.Ink)
+		}
+	}
+}
+
+// fillOr returns the paint of the first of the colors, if there is one.
+func fillOr(none string, colors []int) string {
+	if len(colors) == 0 {
+		return none
+	}
+	return svg.Fill(colors[0])
+}

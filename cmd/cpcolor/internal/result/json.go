@@ -1,0 +1,168 @@
+package result
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"time"
+	"unicode/utf8"
+
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/terminal"
+)
+
+// WriteJSON writes the report as one line. It builds the text in w's own buffer,
+// since a stream of small graphs leaves about a microsecond for each.
+func WriteJSON(w *bufio.Writer, r *Report) {
+	b := appendInt(append(w.AvailableBuffer(), `{"version":`...), Version)
+	b = appendJSONString(append(b, `,"problem":`...), r.Kind.String())
+	if r.K != Auto {
+		b = appendInt(append(b, `,"k":`...), r.K)
+	}
+	b = appendJSONString(append(b, `,"status":`...), string(r.Status))
+	b = appendInt(append(b, `,"lower":`...), r.Lower)
+	if r.Colored() {
+		b = appendInt(append(b, `,"upper":`...), r.Upper)
+	} else {
+		b = append(b, `,"upper":null`...)
+	}
+	b = appendSeconds(append(b, `,"seconds":`...), r.Elapsed)
+	b = appendJSONString(append(b, `,"argument":`...), r.Argument)
+	b = appendJSONString(append(b, `,"finder":`...), r.Finder)
+	if r.Statistics != nil {
+		b = appendStatistics(b, r)
+	}
+	if !r.Colored() {
+		w.Write(append(b, `,"coloring":null}`+"\n"...))
+		return
+	}
+	b = append(b, `,"coloring":{`...)
+	for v, colors := range r.Coloring {
+		if v > 0 {
+			b = append(b, ',')
+		}
+		b = append(appendJSONName(b, r, v), ':', '[')
+		b = append(appendColors(b, colors, ','), ']')
+		if len(b) >= w.Available() {
+			w.Write(b)
+			b = w.AvailableBuffer()
+		}
+	}
+	w.Write(append(b, "}}\n"...))
+}
+
+func appendStatistics(b []byte, r *Report) []byte {
+	b = appendSeconds(append(b, `,"statistics":{"reading_seconds":`...), r.Statistics.Reading)
+	b = strconv.AppendInt(append(b, `,"peak_bytes":`...), r.Statistics.PeakBytes, 10)
+	b = append(b, `,"effort":[`...)
+	for i, effort := range r.Effort {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = appendJSONString(append(b, `{"method":`...), effort.Method)
+		b = append(appendSeconds(append(b, `,"seconds":`...), effort.Time), '}')
+	}
+	return append(b, "]}"...)
+}
+
+// appendSeconds appends d with six decimals.
+func appendSeconds(b []byte, d time.Duration) []byte {
+	const million = 1_000_000
+	b = strconv.AppendInt(b, d.Microseconds()/million, 10)
+	point := len(b)
+	b = strconv.AppendInt(b, million+d.Microseconds()%million, 10) // a leading 1 holds the zeros
+	b[point] = '.'
+	return b
+}
+
+// appendJSONName makes a string of the name only if it may need escapes.
+func appendJSONName(b []byte, r *Report, v int) []byte {
+	start := len(b)
+	b = r.Instance.AppendName(append(b, '"'), v)
+	for _, c := range b[start+1:] {
+		if !plainASCII(rune(c)) {
+			return appendJSONString(b[:start], r.Instance.Name(v))
+		}
+	}
+	return append(b, '"')
+}
+
+// appendJSONString appends text in quotes. It escapes more than JSON demands,
+// because the line may be read on a terminal.
+func appendJSONString(b []byte, text string) []byte {
+	b = append(b, '"')
+	for _, r := range text {
+		switch {
+		case plainASCII(r):
+			b = append(b, byte(r))
+		case r == '"' || r == '\\':
+			b = append(b, '\\', byte(r))
+		case terminal.Unsafe(r):
+			b = fmt.Appendf(b, `\u%04x`, r)
+		default:
+			b = utf8.AppendRune(b, r)
+		}
+	}
+	return append(b, '"')
+}
+
+func plainASCII(r rune) bool { return ' ' <= r && r <= '~' && r != '"' && r != '\\' }
+
+func (s *Saved) readJSON(r io.Reader) error {
+	var fields struct {
+		Version  *int
+		Problem  string
+		Upper    *int
+		Coloring jsonColoring
+	}
+	fields.Coloring.saved = s
+	decoder := json.NewDecoder(r)
+	err := decoder.Decode(&fields)
+	switch {
+	case fields.Version != nil && *fields.Version != Version:
+		return unknownVersion(strconv.Itoa(*fields.Version))
+	case errors.Is(err, ErrOtherGraph):
+		return err
+	case err != nil:
+		return fmt.Errorf("not a JSON result: %w", err)
+	case fields.Version == nil:
+		return errors.New(`not a JSON result: it has no "version"`)
+	case decoder.More():
+		return errors.New("holds more than one result")
+	}
+	s.Problem, s.Upper = fields.Problem, fields.Upper
+	return nil
+}
+
+// jsonColoring reads the "coloring" object entry by entry; a map would hide a
+// vertex that is named twice.
+type jsonColoring struct{ saved *Saved }
+
+func (c *jsonColoring) UnmarshalJSON(text []byte) error {
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	switch opening, err := decoder.Token(); {
+	case err != nil || opening == nil:
+		return err
+	case opening != json.Delim('{'):
+		return errors.New(`"coloring" is not an object`)
+	}
+	c.saved.begin()
+	for decoder.More() {
+		key, err := decoder.Token()
+		if err != nil {
+			return err
+		}
+		name, _ := key.(string)
+		var colors []int
+		if decoder.Decode(&colors) != nil {
+			return fmt.Errorf("the colors of vertex %s are not a list of whole numbers", terminal.Word(name))
+		}
+		if err := c.saved.assign(name, colors); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,67 @@
+// Package result writes the outcome of a solve as text, JSON, CSV or a DIMACS
+// solution, and reads the last three back. It imports the library and terminal.
+//
+// The functions that write leave errors in their bufio.Writer, for Flush to report.
+package result
+
+import (
+	"strconv"
+	"time"
+
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/format"
+	"github.com/cpcolor/cpcolor/search"
+)
+
+// Version is the version of the result formats.
+const Version = 1
+
+// Auto is the K of a solve that minimizes.
+const Auto = -1
+
+// Report is a result together with the question that it answers.
+type Report struct {
+	search.Result
+
+	// Instance is nil if the run was stopped while reading.
+	Instance *format.Instance
+	Kind     problems.Kind
+	K        int
+	Elapsed  time.Duration
+
+	// Statistics is nil unless they were asked for.
+	Statistics *Statistics
+}
+
+// Statistics is what a run cost, beyond its time.
+type Statistics struct {
+	Reading   time.Duration
+	PeakBytes int64
+}
+
+// Colored reports whether there is a coloring, be it that of the empty graph.
+func (r *Report) Colored() bool { return r.Status == search.Optimal || r.Status == search.Feasible }
+
+// Count returns a number with its noun, such as "1 color" or "2 vertices".
+func Count(n int, noun string) string {
+	switch {
+	case n == 1:
+	case noun == "vertex":
+		noun = "vertices"
+	default:
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+func appendInt(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) }
+
+func appendColors(b []byte, colors []int, separator byte) []byte {
+	for i, c := range colors {
+		if i > 0 {
+			b = append(b, separator)
+		}
+		b = appendInt(b, c)
+	}
+	return b
+}

@@ -1,0 +1,151 @@
+package result
+
+import (
+	"bufio"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search"
+)
+
+// WriteText writes for people: what was proved and how, then the coloring.
+func WriteText(w *bufio.Writer, r *Report) {
+	fmt.Fprintln(w, r.Verdict())
+	if r.Instance == nil {
+		return
+	}
+	fmt.Fprintf(w, "  problem      %s\n", r.Question())
+	if r.Status == search.Infeasible && (r.K == Auto || r.Lower <= r.K) {
+		fmt.Fprintf(w, "  refutation   %s\n", r.Argument)
+	} else {
+		fmt.Fprintf(w, "  lower bound  %d%s\n", r.Lower, credit(r.Argument))
+	}
+	if r.Colored() {
+		fmt.Fprintf(w, "  upper bound  %d%s\n", r.Upper, credit(r.Finder))
+	}
+	fmt.Fprintf(w, "  time         %.3f s\n", r.Elapsed.Seconds())
+	if len(r.Coloring) == 0 {
+		return
+	}
+	fmt.Fprintln(w)
+	if slices.ContainsFunc(r.Coloring, func(colors []int) bool { return len(colors) > 1 }) {
+		writeByVertex(w, r)
+	} else {
+		writeByColor(w, r)
+	}
+}
+
+// Verdict says in one line what the result establishes.
+func (r *Report) Verdict() string {
+	var claim string
+	switch {
+	case r.Instance == nil:
+		claim = "stopped while reading"
+	case r.Status == search.Optimal && r.Upper == 0:
+		claim = "no color is needed"
+	case r.Status == search.Optimal:
+		claim = Suffice(r.Upper, true) + ", and no fewer"
+	case r.Status == search.Feasible && r.K == Auto:
+		claim = fmt.Sprintf("%s; stopped with the optimum in %d..%d", Suffice(r.Upper, true), r.Lower, r.Upper)
+	case r.Status == search.Infeasible && r.K == Auto:
+		claim = "no number of colors suffices"
+	case r.K == Auto:
+		claim = "stopped before a coloring was found"
+	case r.Status == search.Unknown:
+		claim = "stopped before deciding whether " + Suffice(r.K, true)
+	default:
+		claim = Suffice(r.K, r.Colored())
+	}
+	return string(r.Status) + ": " + claim
+}
+
+// Suffice says that k colors suffice, or that they do not.
+func Suffice(k int, do bool) string {
+	switch {
+	case k == 1 && do:
+		return "1 color suffices"
+	case k == 1:
+		return "1 color does not suffice"
+	case do:
+		return Count(k, "color") + " suffice"
+	}
+	return Count(k, "color") + " do not suffice"
+}
+
+// Question describes the instance in a few words.
+func (r *Report) Question() string {
+	p, g := r.Instance.Problem, r.Instance.Drawn()
+	words := []string{p.Kind().String(), Count(g.Order(), "vertex"), Count(g.Size(), "edge")}
+	if r.OnEdges() {
+		words[0] += " on the edges"
+	}
+	if p.HasLists() {
+		words[0] += " with lists"
+	}
+	if p.Kind() == problems.KindPartition {
+		words = append(words, Count(len(p.Parts()), "part"))
+	}
+	return strings.Join(words, ", ")
+}
+
+// OnEdges reports whether it is the edges of the input that get colors.
+func (r *Report) OnEdges() bool {
+	if r.Instance.Problem.Order() == 0 {
+		return r.Instance.Drawn().Order() > 0
+	}
+	_, _, ok := r.Instance.Ends(0)
+	return ok
+}
+
+func credit(method string) string {
+	if method == "" {
+		return ""
+	}
+	return " (" + method + ")"
+}
+
+func writeByVertex(w *bufio.Writer, r *Report) {
+	name := Namer(r.Instance)
+	for v, colors := range r.Coloring {
+		b := append(append(w.AvailableBuffer(), name(v)...), ':')
+		if len(colors) > 0 {
+			b = appendColors(append(b, ' '), colors, ' ')
+		}
+		w.Write(append(b, '\n'))
+	}
+}
+
+func writeByColor(w *bufio.Writer, r *Report) {
+	classes := map[int][]int{}
+	for v, colors := range r.Coloring {
+		for _, c := range colors {
+			classes[c] = append(classes[c], v)
+		}
+	}
+	name := Namer(r.Instance)
+	for _, c := range slices.Sorted(maps.Keys(classes)) {
+		fmt.Fprintf(w, "color %d:", c)
+		for _, v := range classes[c] {
+			w.WriteByte(' ')
+			w.WriteString(name(v))
+		}
+		w.WriteByte('\n')
+	}
+}
+
+// StatisticsText returns what the run cost, as lines for people.
+func (r *Report) StatisticsText() string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "statistics\n  %-22s %9.3f s\n", "reading", r.Statistics.Reading.Seconds())
+	fmt.Fprintf(&text, "  %-22s %9.3f s\n", "solving", (r.Elapsed - r.Statistics.Reading).Seconds())
+	for _, effort := range r.Effort {
+		fmt.Fprintf(&text, "    %-20s %9.3f s\n", effort.Method, effort.Time.Seconds())
+	}
+	if r.Statistics.PeakBytes > 0 {
+		fmt.Fprintf(&text, "  %-22s %9.1f MB\n", "peak memory", float64(r.Statistics.PeakBytes)/1e6)
+	}
+	return text.String()
+}

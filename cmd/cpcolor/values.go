@@ -1,0 +1,126 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/result"
+	"github.com/cpcolor/cpcolor/problems"
+)
+
+// value is a flag that is checked as it is parsed. It remembers its text, which
+// is the default in the help and what bench passes on to solve.
+type value struct {
+	text, placeholder string
+	parse             func(text string) error
+}
+
+func (v *value) String() string { return v.text }
+func (v *value) Type() string   { return v.placeholder }
+
+func (v *value) Set(text string) error {
+	v.text = text
+	return v.parse(text)
+}
+
+// choiceFlag adds a flag that takes one of a few words, which the shell completes.
+func choiceFlag(cmd *cobra.Command, name, usage string, words []string, set func(word string)) {
+	list := strings.Join(words, ", ")
+	cmd.Flags().Var(&value{placeholder: "NAME", parse: func(word string) error {
+		if !slices.Contains(words, word) {
+			return errors.New("choose from " + list)
+		}
+		set(word)
+		return nil
+	}}, name, fmt.Sprintf(usage, list))
+	complete(cmd, name, words)
+}
+
+// complete has the shell offer the words for a flag.
+func complete(cmd *cobra.Command, name string, words []string) {
+	// This fails only for a flag that is missing or has its completion already.
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func problemFlag(cmd *cobra.Command, usage string, target **problems.Kind) {
+	var names []string
+	for kind := problems.KindColoring; kind <= problems.KindPartition; kind++ {
+		names = append(names, kind.String())
+	}
+	choiceFlag(cmd, "problem", usage, names, func(name string) {
+		*target = new(problems.Kind(slices.Index(names, name)))
+	})
+}
+
+// wholeValue is a whole number from low to high.
+func wholeValue(low, high int, set func(int)) *value {
+	return &value{placeholder: "N", parse: func(text string) error {
+		n, err := strconv.Atoi(text)
+		if err != nil || n < low || n > high {
+			return fmt.Errorf("expected a whole number from %d to %d", low, high)
+		}
+		set(n)
+		return nil
+	}}
+}
+
+// colorsValue is the value of -k.
+func colorsValue(k *int) *value {
+	*k = result.Auto
+	return &value{text: "auto", placeholder: "auto|N", parse: func(text string) error {
+		n, err := strconv.ParseUint(text, 10, 31)
+		switch {
+		case text == "auto":
+			*k = result.Auto
+		case err == nil:
+			*k = int(n)
+		default:
+			return fmt.Errorf("expected auto, or a number of colors from 0 to %d", math.MaxInt32)
+		}
+		return nil
+	}}
+}
+
+// seedValue takes negative numbers too, as a script may draw any integer.
+func seedValue(seed *uint64) *value {
+	return &value{placeholder: "N", parse: func(text string) (err error) {
+		digits, negative := strings.CutPrefix(text, "-")
+		if *seed, err = strconv.ParseUint(digits, 10, 64); err != nil {
+			return errors.New("expected a whole number of at most 64 bits")
+		}
+		if negative {
+			*seed = -*seed
+		}
+		return nil
+	}}
+}
+
+// limitValue is a time limit. Zero stands for none.
+func limitValue(limit *time.Duration) *value {
+	v := &value{placeholder: "TIME", parse: func(text string) error {
+		if text == "none" {
+			*limit = 0
+			return nil
+		}
+		if seconds, err := strconv.ParseFloat(text, 64); err == nil {
+			text = strconv.FormatFloat(seconds, 'f', -1, 64) + "s"
+		}
+		d, err := time.ParseDuration(text)
+		if err != nil || d < 0 {
+			return errors.New("expected seconds, a time such as 500ms, 10s or 1h30m, or none")
+		}
+		*limit = max(d, time.Nanosecond) // a limit of 0 is up at once
+		return nil
+	}}
+	if *limit > 0 {
+		v.text = limit.String()
+	}
+	return v
+}
