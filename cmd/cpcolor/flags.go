@@ -3,10 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/atomicfile"
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/input"
@@ -64,6 +66,12 @@ func (f *problemFlags) source(path string, console *terminal.Console, others ...
 	return source, nil
 }
 
+// altersProblem reports whether the flags pose something that the file's name and
+// the problem's no longer identify.
+func (f *problemFlags) altersProblem() bool {
+	return f.options.Demand != nil || f.options.Share != nil || f.options.Edges || f.lists != ""
+}
+
 // searchFlags steer the search, in solve and in bench.
 type searchFlags struct {
 	k       int
@@ -85,6 +93,17 @@ func (f *searchFlags) register(cmd *cobra.Command, limitUsage string) {
 
 func quietFlag(cmd *cobra.Command, console *terminal.Console) {
 	cmd.Flags().BoolVarP(&console.Quiet, "quiet", "q", false, "no progress and no notes")
+}
+
+// changedFlags returns the flags of the command line as arguments, but for the exceptions.
+func changedFlags(flags *pflag.FlagSet, exceptions ...string) []string {
+	var words []string
+	flags.Visit(func(flag *pflag.Flag) {
+		if !slices.Contains(exceptions, flag.Name) {
+			words = append(words, "--"+flag.Name+"="+flag.Value.String())
+		}
+	})
+	return words
 }
 
 // protect refuses a flag whose file would replace another of the same command.

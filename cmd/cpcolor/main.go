@@ -27,6 +27,7 @@ func main() {
 }
 
 func newRootCommand(console *terminal.Console) *cobra.Command {
+	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:   "cpcolor",
 		Short: "Color graphs with the fewest colors, and prove it",
@@ -47,7 +48,10 @@ certificate of both.`,
 	root.SetVersionTemplate("cpcolor {{.Version}}\n")
 	root.Flags().Bool("version", false, "print the version")
 	root.SetFlagErrorFunc(explainFlag)
-	root.AddCommand(newSolveCommand(console))
+	root.AddCommand(
+		newSolveCommand(console), newVerifyCommand(console), newExportCommand(console),
+		newGenerateCommand(), newBenchCommand(console),
+	)
 	return root
 }
 

@@ -79,6 +79,17 @@ func (f *File) Discard() {
 	}
 }
 
+// RemoveTarget removes the file that Commit would have replaced, if there is one.
+func (f *File) RemoveTarget() error {
+	if f.target == "" {
+		return nil
+	}
+	if err := os.Remove(f.target); !errors.Is(err, fs.ErrNotExist) {
+		return f.explain(err)
+	}
+	return nil
+}
+
 // explain puts the user's name for the file in place of the temporary one.
 func (f *File) explain(err error) error {
 	if err == nil {

@@ -113,7 +113,22 @@ func (s *Stream) Only(taker string) (*format.Instance, error) {
 	return nil, fmt.Errorf("%s: holds many graphs, and %s takes only one", Name(s.source.Path), taker)
 }
 
-func (s *Stream) applyLists(*format.Instance) error { return errors.New("--lists is not supported yet") }
+func (s *Stream) applyLists(instance *format.Instance) error {
+	name := Name(s.source.Lists)
+	if s.lists != nil {
+		return instance.ReadLists(bytes.NewReader(s.lists.Bytes()), name)
+	}
+	file, err := Open(s.source.Lists)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if !s.Many() {
+		return instance.ReadLists(file, name)
+	}
+	s.lists = new(bytes.Buffer)
+	return instance.ReadLists(io.TeeReader(file, s.lists), name)
+}
 
 // announcing calls a function before each read.
 type announcing struct {

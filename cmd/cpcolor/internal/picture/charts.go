@@ -24,7 +24,7 @@ func drawChannels(w *bufio.Writer, r *result.Report) {
 	column := min(48, (width-margin-left)/float64(max(r.Upper, 1)))
 	bottom := top + row*float64(len(r.Coloring))
 
-	canvas := svg.New(w, width, bottom+margin, r.Verdict(), r.Question()+"; a row for each vertex, a column for each color")
+	canvas := svg.New(w, width, bottom+margin, r.Verdict(), result.Question(r.Instance)+"; a row for each vertex, a column for each color")
 	defer canvas.Close()
 	for v := 0; v < len(r.Coloring); v += 2 {
 		canvas.Rect(svg.Point{X: left, Y: top + row*float64(v)}, column*float64(r.Upper), row, "#f3f4f6")
@@ -62,7 +62,7 @@ func drawUsage(w *bufio.Writer, r *result.Report) {
 	if run > 1 {
 		key = fmt.Sprintf("; too large to draw, so bars count the uses of each %d colors", run)
 	}
-	canvas := svg.New(w, width, bottom+2*margin, r.Verdict(), r.Question()+key)
+	canvas := svg.New(w, width, bottom+2*margin, r.Verdict(), result.Question(r.Instance)+key)
 	defer canvas.Close()
 
 	most := slices.Max(uses)

@@ -21,12 +21,12 @@ func WriteDOT(w *bufio.Writer, r *result.Report) {
 	fmt.Fprintf(w, "graph coloring {\n  label=%s;\n  node [style=filled, fillcolor=white];\n", quoteDOT(r.Verdict()))
 	for v, id := range ids {
 		w.WriteString("  " + id)
-		if !r.OnEdges() {
+		if !result.OnEdges(r.Instance) {
 			writeNodeColors(w, colorsOf(r, v))
 		}
 		w.WriteString(";\n")
 	}
-	if r.OnEdges() && r.Colored() {
+	if result.OnEdges(r.Instance) && r.Colored() {
 		for e, colors := range r.Coloring {
 			u, v, _ := r.Instance.Ends(e)
 			fmt.Fprintf(w, "  %s -- %s [colors=%q, label=%[3]q, color=%q, penwidth=3];\n", ids[u], ids[v], numbers(colors), paints(colors))

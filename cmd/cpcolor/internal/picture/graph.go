@@ -28,7 +28,7 @@ func drawGraph(w *bufio.Writer, r *result.Report, unit []svg.Point) {
 	for _, p := range unit {
 		d.places = append(d.places, svg.Point{X: (width-side)/2 + p.X*side, Y: heading + margin + p.Y*side})
 	}
-	key := r.Question()
+	key := result.Question(r.Instance)
 	switch {
 	case !r.Colored():
 	case r.Instance.Problem.Parts() != nil:
@@ -39,7 +39,7 @@ func drawGraph(w *bufio.Writer, r *result.Report, unit []svg.Point) {
 	d.Canvas = svg.New(w, width, heading+side+3*margin, r.Verdict(), key)
 	defer d.Close()
 	d.drawParts()
-	if r.OnEdges() {
+	if result.OnEdges(r.Instance) {
 		d.drawColoredEdges()
 	} else {
 		d.drawEdges()
@@ -96,7 +96,7 @@ func (d drawing) drawVertices() {
 	}
 	for v, at := range d.places {
 		tip := d.Instance.DrawnName(v)
-		if d.OnEdges() || len(colorsOf(d.Report, v)) == 0 {
+		if result.OnEdges(d.Instance) || len(colorsOf(d.Report, v)) == 0 {
 			d.Circle(at, 0.7*d.radius, svg.White, svg.Gray, tip)
 			continue
 		}

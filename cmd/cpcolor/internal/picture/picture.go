@@ -49,7 +49,7 @@ func (p *Painter) WriteSVG(w *bufio.Writer, r *result.Report) {
 	case r.Upper > 0:
 		drawUsage(w, r)
 	default:
-		svg.New(w, width, heading, r.Verdict(), r.Question()).Close()
+		svg.New(w, width, heading, r.Verdict(), result.Question(r.Instance)).Close()
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/format"
 	"github.com/cpcolor/cpcolor/search"
 )
 
@@ -17,7 +18,7 @@ func WriteText(w *bufio.Writer, r *Report) {
 	if r.Instance == nil {
 		return
 	}
-	fmt.Fprintf(w, "  problem      %s\n", r.Question())
+	fmt.Fprintf(w, "  problem      %s\n", Question(r.Instance))
 	if r.Status == search.Infeasible && (r.K == Auto || r.Lower <= r.K) {
 		fmt.Fprintf(w, "  refutation   %s\n", r.Argument)
 	} else {
@@ -76,10 +77,10 @@ func Suffice(k int, do bool) string {
 }
 
 // Question describes the instance in a few words.
-func (r *Report) Question() string {
-	p, g := r.Instance.Problem, r.Instance.Drawn()
+func Question(instance *format.Instance) string {
+	p, g := instance.Problem, instance.Drawn()
 	words := []string{p.Kind().String(), Count(g.Order(), "vertex"), Count(g.Size(), "edge")}
-	if r.OnEdges() {
+	if OnEdges(instance) {
 		words[0] += " on the edges"
 	}
 	if p.HasLists() {
@@ -92,11 +93,11 @@ func (r *Report) Question() string {
 }
 
 // OnEdges reports whether it is the edges of the input that get colors.
-func (r *Report) OnEdges() bool {
-	if r.Instance.Problem.Order() == 0 {
-		return r.Instance.Drawn().Order() > 0
+func OnEdges(instance *format.Instance) bool {
+	if instance.Problem.Order() == 0 {
+		return instance.Drawn().Order() > 0
 	}
-	_, _, ok := r.Instance.Ends(0)
+	_, _, ok := instance.Ends(0)
 	return ok
 }
 
