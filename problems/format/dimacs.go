@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"slices"
+	"strconv"
 )
 
 // dimacs reads the lines of the second DIMACS challenge (Johnson and Trick 1996)
@@ -19,6 +20,9 @@ func readDIMACS(s *source, d *draft) error {
 	r := dimacs{draft: d, weight: edgeWeightField, partCount: -1}
 	for words := s.nextWords(); words != nil; words = s.nextWords() {
 		if err := r.readLine(words); err != nil {
+			return err
+		}
+		if err := r.readPlainEdges(); err != nil {
 			return err
 		}
 	}
@@ -94,6 +98,7 @@ func (r *dimacs) readHeader(words [][]byte) (err error) {
 		return err
 	}
 	r.edgeCount, err = s.count(words[2], "edges", s.limits.edges)
+	r.startGraph(r.edgeCount)
 	return err
 }
 
@@ -105,6 +110,25 @@ func (r *dimacs) readEdge(words [][]byte) error {
 		return err
 	}
 	return r.setNumber(r.weight, r.listed-1, words[2])
+}
+
+// readPlainEdges is the fast way through a run of lines "e u v".
+func (r *dimacs) readPlainEdges() error {
+	s, n := r.source, r.vertices.count
+	for r.header > 0 {
+		u, v, ok := s.lines.NextPair([2]byte{'e', ' '})
+		if !ok {
+			break
+		}
+		s.line = s.lines.Number()
+		if min(u, v) < 1 || max(u, v) > n {
+			return r.addNumberedEdge([]byte(strconv.Itoa(u)), []byte(strconv.Itoa(v))) // for its error
+		}
+		if err := r.addEdge(u-1, v-1); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (r *dimacs) readDemand(words [][]byte) error {

@@ -3,6 +3,7 @@ package format
 import (
 	"iter"
 
+	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/format/internal/text"
 	"github.com/cpcolor/cpcolor/problems/graph"
 )
@@ -16,7 +17,10 @@ type draft struct {
 	// move: one growing array would need twice the memory.
 	blocks [][][2]int32
 	listed int
-	graph  *graph.Graph // built from them once the file is read
+	// graph is built from the blocks once the file is read or, where they are not
+	// needed, takes the edges in their stead. It then has room for some of those expected.
+	graph          *graph.Graph
+	room, expected int
 
 	loops, loopLine, loopVertex int // how many self-loops, and the first
 
@@ -28,6 +32,19 @@ func (d *draft) announce(word []byte, first int) error {
 	n, err := d.source.count(word, "vertices", d.source.limits.vertices)
 	d.vertices = numbered(first, n)
 	return err
+}
+
+// startGraph is for a format that has announced its vertices and about how many
+// edges follow. It saves the blocks, unless weights or names of edges will need them.
+func (d *draft) startGraph(expected int) {
+	options := d.source.options
+	weighted := d.columns[distanceField] != nil || d.columns[shareField] != nil
+	if options.Problem != nil {
+		weighted = options.Problem.HasDistances() || *options.Problem == problems.KindRelaxed && options.Share == nil
+	}
+	if !weighted && !options.Edges {
+		d.graph, d.expected = graph.New(d.vertices.count), expected
+	}
 }
 
 // numberedVertex finds one of the vertices that were announced.
@@ -78,6 +95,29 @@ func (d *draft) addEdge(u, v int) error {
 			d.loopLine, d.loopVertex = d.source.line, v
 		}
 	}
+	if d.graph == nil {
+		d.list(u, v)
+	} else {
+		if d.listed == d.room {
+			d.makeRoom()
+		}
+		d.graph.AddEdge(u, v)
+	}
+	d.listed++
+	return nil
+}
+
+// makeRoom believes the header only in proportion to the edges that have come.
+func (d *draft) makeRoom() {
+	more := min(d.expected-d.listed, 1<<13+63*min(d.listed, 1<<25))
+	if more <= 0 {
+		more = 16 + d.listed/2
+	}
+	d.graph.Grow(more)
+	d.room += more
+}
+
+func (d *draft) list(u, v int) {
 	last := len(d.blocks) - 1
 	if last < 0 || len(d.blocks[last]) == cap(d.blocks[last]) {
 		const smallest, largest = 32, 1 << 16
@@ -85,8 +125,6 @@ func (d *draft) addEdge(u, v int) error {
 		last++
 	}
 	d.blocks[last] = append(d.blocks[last], [2]int32{int32(u), int32(v)})
-	d.listed++
-	return nil
 }
 
 // expectEdges refuses more edges than fit, before they are listed.

@@ -66,7 +66,7 @@ func (e *Error) Unwrap() error { return e.err }
 // A syntax is one file format.
 type syntax struct {
 	name       string
-	extensions []string
+	extensions []string // besides the name
 	// read fills the draft. A syntax that holds many graphs reads the next one,
 	// and returns io.EOF after the last.
 	read func(*source, *draft) error
@@ -75,8 +75,15 @@ type syntax struct {
 
 func syntaxes() []syntax {
 	return []syntax{
-		{name: "dimacs", extensions: []string{"col", "b", "clq", "dimacs"}, read: readDIMACS},
-		{name: "graph6", extensions: []string{"g6", "s6", "graph6", "sparse6"}, read: readGraph6, many: true},
+		{name: "dimacs", extensions: []string{"col", "b", "clq"}, read: readDIMACS},
+		{name: "pcp", read: readPCP},
+		{name: "edges", extensions: []string{"csv", "tsv", "edgelist", "el"}, read: readEdges},
+		{name: "groups", extensions: []string{"stu"}, read: readGroups},
+		{name: "mtx", extensions: []string{"mm"}, read: readMatrixMarket},
+		{name: "graph6", extensions: []string{"g6", "s6", "sparse6"}, read: readGraph6, many: true},
+		{name: "json", read: readJSON},
+		{name: "dot", extensions: []string{"gv"}, read: readDOT},
+		{name: "graphml", extensions: []string{"xml"}, read: readGraphML},
 	}
 }
 
@@ -121,7 +128,9 @@ func NewReader(r io.Reader, file string, options Options) (*Reader, error) {
 	}
 	name := options.Format
 	if name == "" {
-		name = detect(s)
+		if name, err = detect(s); err != nil {
+			return nil, err
+		}
 	}
 	syntax, _ := findSyntax(name)
 	if s.binary != nil && syntax.name != "dimacs" {

@@ -43,6 +43,7 @@ func readGraph6(s *source, d *draft) error {
 	}
 	d.vertices = numbered(0, int(n))
 	if sparse {
+		d.startGraph(6 * len(body) / (1 + bits.Len(uint(n))))
 		return addSparse6(d, body)
 	}
 	if int64(len(body)) != triangleLength(n) {
@@ -82,19 +83,27 @@ func triangleLength(n int64) int64 { return (n*(n-1)/2 + 5) / 6 }
 
 // addTriangle reads the upper triangle of the adjacency matrix, column by column.
 func addTriangle(d *draft, body []byte) error {
-	u, v := 0, 1
+	edges := 0
 	for _, b := range body {
-		for mask := byte(1 << 5); mask > 0; mask >>= 1 {
-			if (b-sixBitZero)&mask != 0 {
-				if v >= d.vertices.count {
-					return d.source.errorf("the graph6 line is damaged: its padding is not zero")
-				}
-				if err := d.addEdge(u, v); err != nil {
-					return err
-				}
+		edges += bits.OnesCount8(b - sixBitZero)
+	}
+	if err := d.expectEdges(int64(edges)); err != nil {
+		return err
+	}
+	d.startGraph(edges)
+	v, above := 1, 0 // the column, and the place of its first bit
+	for i, b := range body {
+		for set := (b - sixBitZero) << 2; set != 0; {
+			bit := bits.LeadingZeros8(set)
+			set &^= 0x80 >> bit
+			for 6*i+bit >= above+v {
+				v, above = v+1, above+v
 			}
-			if u++; u == v {
-				u, v = 0, v+1
+			if v >= d.vertices.count {
+				return d.source.errorf("the graph6 line is damaged: its padding is not zero")
+			}
+			if err := d.addEdge(6*i+bit-above, v); err != nil {
+				return err
 			}
 		}
 	}

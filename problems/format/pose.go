@@ -13,7 +13,7 @@ import (
 // pose turns the draft into the problem that the options and the file ask for.
 func (d *draft) pose() (*Instance, error) {
 	s := d.source
-	in := &Instance{names: d.vertices, drawn: d.build(), options: &s.options}
+	in := &Instance{names: d.vertices, drawn: d.build(), options: s.options}
 	g := in.drawn
 	if s.options.Edges {
 		var err error
@@ -37,7 +37,7 @@ func (d *draft) pose() (*Instance, error) {
 
 // kind returns the problem that was named, or else the most specific one described.
 func (d *draft) kind() (problems.Kind, error) {
-	options := &d.source.options
+	options := d.source.options
 	demands := options.Demand != nil || d.columns[demandField] != nil
 	distances, shares, parts := d.columns[distanceField] != nil, d.columns[shareField] != nil, d.columns[partField] != nil
 	switch {

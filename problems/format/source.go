@@ -16,7 +16,7 @@ import (
 // A source is an open input, with the means to say something about a place in it.
 type source struct {
 	file    string
-	options Options
+	options *Options
 	limits  *limits
 
 	lines  *text.Lines
@@ -28,7 +28,7 @@ type source struct {
 }
 
 func newSource(r io.Reader, file string, options Options) (*source, error) {
-	s := &source{file: file, options: options, limits: options.limits}
+	s := &source{file: file, options: &options, limits: options.limits}
 	if s.limits == nil {
 		s.limits = defaultLimits()
 	}

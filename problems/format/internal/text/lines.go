@@ -51,6 +51,37 @@ func (l *Lines) Next() ([]byte, bool) {
 	}
 }
 
+// NextPair takes the next line only if it is the two bytes of tag, a number, a space
+// and a number, and has arrived. Large files consist of such lines, and this reads
+// them several times faster than Next and Words do.
+func (l *Lines) NextPair(tag [2]byte) (a, b int, ok bool) {
+	const longest = len("e 123456789 123456789\n")
+	if len(l.buffer)-l.next < longest {
+		return 0, 0, false
+	}
+	line := (*[longest]byte)(l.buffer[l.next:])
+	if [2]byte(line[:]) != tag {
+		return 0, 0, false
+	}
+	i := len(tag)
+	for ; i < len("e 123456789") && line[i]-'0' <= 9; i++ {
+		a = 10*a + int(line[i]-'0')
+	}
+	if i == len(tag) || line[i] != ' ' {
+		return 0, 0, false
+	}
+	j := i + 1
+	for ; j < i+len(" 123456789") && line[j]-'0' <= 9; j++ {
+		b = 10*b + int(line[j]-'0')
+	}
+	if j == i+1 || line[j] != '\n' {
+		return 0, 0, false
+	}
+	l.next += j + 1
+	l.number++
+	return a, b, true
+}
+
 // Number returns the number of the line that Next returned last, from 1.
 func (l *Lines) Number() int { return l.number }
 
@@ -75,6 +106,9 @@ func (l *Lines) Arrived() []byte {
 	rest = rest[:min(len(rest), BufferSize)]
 	if end := bytes.LastIndexByte(rest, '\n'); end >= 0 {
 		return rest[:end+1]
+	}
+	if len(rest) < BufferSize {
+		return nil // an error broke the line off
 	}
 	return rest
 }

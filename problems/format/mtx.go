@@ -1,0 +1,162 @@
+package format
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/cpcolor/cpcolor/problems/format/internal/text"
+)
+
+// A Matrix Market file (Boisvert, Pozo and Remington 1996) is read as an adjacency
+// matrix: an entry that is not zero is an edge, and its value the edge's weight.
+type matrixMarket struct {
+	*draft
+	dense    bool // every entry is listed, column by column, without its place
+	symmetry string
+	values   int // numbers in an entry; -1 if there is no banner to say
+}
+
+func readMatrixMarket(s *source, d *draft) error {
+	r := matrixMarket{draft: d, values: -1, symmetry: "general"}
+	if isMatrixMarket(s.lines.Head()) {
+		banner, _ := s.nextLine()
+		if err := r.readBanner(strings.Fields(strings.ToLower(string(bytes.TrimLeft(banner, "% "))))); err != nil {
+			return err
+		}
+	}
+	sizes := s.nextWords()
+	switch {
+	case sizes == nil:
+		return s.endsEarly("the line with the size of the matrix is missing")
+	case r.dense && len(sizes) != 2, !r.dense && len(sizes) != 3:
+		return s.errorf("expected the numbers of rows, columns and, unless the matrix is an array, entries")
+	}
+	if err := d.announce(sizes[0], 1); err != nil {
+		return err
+	}
+	if columns, _ := text.Natural(sizes[1]); columns != d.vertices.count {
+		return s.errorf("the matrix has %d rows and %s columns, and that of a graph is square", d.vertices.count, quote(sizes[1]))
+	}
+	if r.dense {
+		return r.readArray()
+	}
+	entries, err := s.count(sizes[2], "entries", s.limits.edges)
+	if err != nil {
+		return err
+	}
+	d.startGraph(entries)
+	return r.readCoordinates(entries)
+}
+
+// isMatrixMarket also takes the banner with a single %, as the Network Repository writes it.
+func isMatrixMarket(head []byte) bool {
+	const name = "MatrixMarket"
+	head = bytes.TrimSpace(head)
+	banner := bytes.TrimLeft(head, "% ")
+	return len(banner) < len(head) && len(banner) >= len(name) && bytes.EqualFold(banner[:len(name)], []byte(name))
+}
+
+func (r *matrixMarket) readBanner(words []string) error {
+	if len(words) != 5 || words[1] != "matrix" || words[2] != "coordinate" && words[2] != "array" {
+		return r.source.errorf(`the banner must be "%%%%MatrixMarket matrix coordinate|array FIELD SYMMETRY"`)
+	}
+	r.dense, r.symmetry = words[2] == "array", words[4]
+	switch field := words[3]; {
+	case field == "pattern" && !r.dense:
+		r.values = 0
+	case field == "complex":
+		r.values = 2
+	case slices.Contains([]string{"real", "double", "integer", "unsigned-integer"}, field):
+		r.values = 1
+	default:
+		return r.source.errorf("the field %s is not real, integer, complex or, for coordinates, pattern", quote(field))
+	}
+	if !slices.Contains([]string{"general", "symmetric", "skew-symmetric", "hermitian"}, r.symmetry) {
+		return r.source.errorf("the symmetry %s is not general, symmetric, skew-symmetric or hermitian", quote(r.symmetry))
+	}
+	return nil
+}
+
+func (r *matrixMarket) readCoordinates(announced int) error {
+	s := r.source
+	header, entries := s.line, 0
+	for words := s.nextWords(); words != nil; words = s.nextWords() {
+		if len(words) < 2 || len(words) > 4 || r.values > 0 && len(words) != 2+r.values {
+			return s.errorf("expected an entry of %d numbers, found %d", 2+max(r.values, 0), len(words))
+		}
+		u, err := r.numberedVertex(words[0])
+		if err != nil {
+			return err
+		}
+		v, err := r.numberedVertex(words[1])
+		if err != nil {
+			return err
+		}
+		if err := r.addEntry(u, v, words[2:]); err != nil {
+			return err
+		}
+		entries++
+	}
+	if err := s.end(); err != nil {
+		return err
+	}
+	if entries != announced {
+		s.warnAt(header, "the header announces %d entries, and the file has %d", announced, entries)
+	}
+	return nil
+}
+
+func (r *matrixMarket) readArray() error {
+	s, n := r.source, r.vertices.count
+	for column := range n {
+		first := column
+		switch r.symmetry {
+		case "general":
+			first = 0
+		case "skew-symmetric":
+			first++
+		}
+		for row := first; row < n; row++ {
+			words := s.nextWords()
+			if words == nil {
+				return s.endsEarly("the matrix ends before row %d of column %d", row+1, column+1)
+			}
+			if len(words) != r.values {
+				return s.errorf("expected an entry of %d numbers, found %d", r.values, len(words))
+			}
+			if err := r.addEntry(row, column, words); err != nil {
+				return err
+			}
+		}
+	}
+	if s.nextWords() != nil {
+		return s.errorf("the file goes on after the matrix")
+	}
+	return s.end()
+}
+
+func (r *matrixMarket) addEntry(u, v int, values [][]byte) error {
+	isEdge := len(values) == 0 || r.values == 0
+	for _, word := range values {
+		x, ok := decimal(word)
+		if !ok {
+			return r.source.errorf("the value %s is not a number", quote(word))
+		}
+		isEdge = isEdge || x != 0
+	}
+	if !isEdge {
+		if !r.dense {
+			r.source.warnAt(r.source.line, "an entry that is zero is no edge")
+		}
+		return nil
+	}
+	if err := r.addEdge(u, v); err != nil || len(values) == 0 {
+		return err
+	}
+	if len(values) > 1 {
+		r.spoil(edgeWeightField, "the weights are complex numbers")
+	}
+	r.set(edgeWeightField, r.listed-1, values[0])
+	return nil
+}
