@@ -42,7 +42,7 @@ is unsatisfiable, writes a DRAT refutation.`,
 	}
 	c.problem.register(cmd)
 	flags := cmd.Flags()
-	flags.VarP(wholeValue(0, math.MaxInt32, func(k int) { c.k = k }), "colors", "k", "the number of colors (required)")
+	flags.VarP(wholeValue(math.MaxInt32, func(k int) { c.k = k }), "colors", "k", "the number of colors (required)")
 	flags.StringVar(&c.drat, "drat", "", "also write a DRAT refutation to `FILE`, if there is one")
 	flags.Var(limitValue(&c.limit), "time-limit", "how long --drat may search (default: none)")
 	quietFlag(cmd, console)

@@ -32,8 +32,8 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 	flags, options := cmd.Flags(), &f.options
 	flags.SortFlags = false
 	problemFlag(cmd, "%s\n(default: the most specific that the file describes)", &options.Problem)
-	flags.Var(wholeValue(0, problems.MaxDemand, func(n int) { options.Demand = &n }), "demand", "the same demand for every vertex")
-	flags.Var(wholeValue(0, problems.MaxDemand, func(n int) { options.Share = &n }), "share", "the same share for every edge (implies relaxed)")
+	flags.Var(wholeValue(problems.MaxDemand, func(n int) { options.Demand = &n }), "demand", "the same demand for every vertex")
+	flags.Var(wholeValue(problems.MaxDemand, func(n int) { options.Share = &n }), "share", "the same share for every edge (implies relaxed)")
 	flags.StringVar(&f.lists, "lists", "", "`FILE` of rows \"vertex color color ...\": the colors it may take")
 	flags.BoolVar(&options.Edges, "edges", false, "color the edges instead of the vertices")
 	// The reader checks the name, as it also takes file extensions such as csv.
@@ -83,7 +83,7 @@ func (f *searchFlags) register(cmd *cobra.Command, limitUsage string) {
 	flags, options := cmd.Flags(), &f.options
 	flags.VarP(colorsValue(&f.k), "colors", "k", "minimize, or decide whether N colors suffice")
 	flags.Var(limitValue(&f.limit), "time-limit", limitUsage)
-	flags.Var(wholeValue(0, maxThreads, func(n int) { options.Threads = n }), "threads", "cores kept busy (default: all)")
+	flags.Var(wholeValue(maxThreads, func(n int) { options.Threads = n }), "threads", "cores kept busy (default: all)")
 	flags.Var(seedValue(&options.Seed), "seed", "vary the random choices")
 	choiceFlag(cmd, "engine", "%s; auto, the default, is the portfolio", []string{"auto", "cp", "sat"},
 		func(name string) { options.Engine = search.Engine(name) })

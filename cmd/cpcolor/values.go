@@ -59,12 +59,12 @@ func problemFlag(cmd *cobra.Command, usage string, target **problems.Kind) {
 	})
 }
 
-// wholeValue is a whole number from low to high.
-func wholeValue(low, high int, set func(int)) *value {
+// wholeValue is a whole number from 0 to high.
+func wholeValue(high int, set func(int)) *value {
 	return &value{placeholder: "N", parse: func(text string) error {
 		n, err := strconv.Atoi(text)
-		if err != nil || n < low || n > high {
-			return fmt.Errorf("expected a whole number from %d to %d", low, high)
+		if err != nil || n < 0 || n > high {
+			return fmt.Errorf("expected a whole number from 0 to %d", high)
 		}
 		set(n)
 		return nil

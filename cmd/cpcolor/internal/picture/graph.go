@@ -34,7 +34,7 @@ func drawGraph(w *bufio.Writer, r *result.Report, unit []svg.Point) {
 	case r.Instance.Problem.Parts() != nil:
 		key += "; a band joins each part, and hollow vertices are not selected"
 	case len(unit) <= maxLabeled:
-		key += "; the numbers in color are the colors"
+		key += "; the number on a disc is its color"
 	}
 	d.Canvas = svg.New(w, width, heading+side+3*margin, r.Verdict(), key)
 	defer d.Close()
@@ -58,7 +58,7 @@ func (d drawing) drawParts() {
 // drawEdges draws faintly those that end at an unselected vertex.
 func (d drawing) drawEdges() {
 	g := d.Instance.Drawn()
-	thickness := min(1.3, max(0.15, 12/math.Sqrt(float64(g.Size()))))
+	thickness := min(1.3, max(0.15, 5*float64(g.Order())/float64(g.Size()+1)))
 	for u, v := range g.Edges() {
 		if d.Colored() && (len(d.Coloring[u]) == 0 || len(d.Coloring[v]) == 0) {
 			d.Line(svg.Gray, thickness/4, d.places[u], d.places[v])

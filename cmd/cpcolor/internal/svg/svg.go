@@ -107,7 +107,7 @@ func Step(span, pieces int) int {
 // numbers look unlike; all are light enough to write on.
 func Fill(c int) string {
 	hue := math.Mod(210+137.508*float64(c-1), 360)
-	lightness := [...]float64{0.68, 0.56, 0.8}[(c-1)/5%3]
+	lightness := [...]float64{0.7, 0.6, 0.82}[(c-1)/5%3]
 	chroma := 0.72 * min(lightness, 1-lightness)
 	channel := func(offset float64) int {
 		sector := math.Mod(offset+hue/30, 12)
