@@ -1,8 +1,11 @@
 package search
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
+	"runtime"
 	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
@@ -101,3 +104,42 @@ var (
 	// ErrInternal marks a fault of the solver's own.
 	ErrInternal = errors.New("internal error")
 )
+
+func (o *Options) engine() Engine { return cmp.Or(o.Engine, EngineAuto) }
+func (o *Options) branch() Branch { return cmp.Or(o.Branch, BranchAuto) }
+
+func (o *Options) threads() int {
+	if o.Threads == 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return min(o.Threads, maxThreads)
+}
+
+// maxThreads bounds the copies of the engines, each of which has its own model.
+const maxThreads = 256
+
+func (o *Options) check(p *problems.Problem) error {
+	if err := p.Err(); err != nil {
+		return err
+	}
+	engine, branch := o.engine(), o.branch()
+	switch {
+	case o.Threads < 0:
+		return fmt.Errorf("the number of threads is %d, below 0", o.Threads)
+	case engine != EngineAuto && engine != EngineCP && engine != EngineSAT:
+		return fmt.Errorf("unknown engine %q: choose from auto, cp, sat", engine)
+	case branch != BranchAuto && branch != BranchDSatur && branch != BranchZykov && branch != BranchActivity:
+		return fmt.Errorf("unknown branching %q: choose from auto, dsatur, zykov, activity", branch)
+	case engine == EngineSAT && branch != BranchAuto:
+		return fmt.Errorf("the sat engine has its own branching; %s branching needs the cp engine", branch)
+	case branch == BranchZykov && variantOf(p).zykov == nil:
+		return fmt.Errorf("there is no Zykov branching for the %s problem: %s", p.Kind(), variantOf(p).noZykov)
+	case branch == BranchZykov && p.HasLists():
+		return errors.New("there is no Zykov branching with lists: it says which vertices share a color, but never which color that is")
+	case o.Start != nil:
+		if err := p.Check(o.Start); err != nil {
+			return fmt.Errorf("the coloring to start from is no solution: %w", err)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,275 @@
+package cover
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cpcolor/cpcolor/problems/certificate"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/proof"
+)
+
+// tree decides whether k sets of a pool cover the demands. At each node, weights
+// prune, or at least kill the sets that are too light to be among the k; then it
+// branches on the unit with the fewest sets left, over those sets.
+type tree struct {
+	meter  *pace.Meter
+	spool  *proof.Spool
+	nodes  []*node // by depth
+	chosen []int32 // the pool's sets on the path; a cover, if one was found
+	index  index
+	split  *split // nil if the tree is searched alone
+	line   []int
+}
+
+type node struct {
+	*family
+	counts   []int // by unit: its living sets
+	children []int32
+}
+
+type outcome int
+
+const (
+	refuted outcome = iota
+	covered
+	stopped
+)
+
+func newTree(meter *pace.Meter, pl *pool, spool *proof.Spool) *tree {
+	t := &tree{meter: meter, spool: spool}
+	root := t.node(0, len(pl.demand))
+	root.sets, root.members, root.push = slices.Clone(pl.sets), pl.members, pl.push
+	copy(root.demand, pl.demand)
+	copy(root.center, pl.center)
+	root.restart()
+	return t
+}
+
+func (t *tree) node(depth, units int) *node {
+	if depth == len(t.nodes) {
+		t.nodes = append(t.nodes, &node{family: newFamily(t.meter, units), counts: make([]int, units)})
+	}
+	return t.nodes[depth]
+}
+
+// explore searches the node at the given depth, which has k colors left.
+func (t *tree) explore(depth, k int) outcome {
+	n := t.nodes[depth]
+	for weighed := false; ; {
+		u := n.scarcest()
+		switch {
+		case u < 0:
+			return covered
+		case k == 0 || n.counts[u] == 0:
+			return refuted
+		case !t.meter.Spend(64):
+			return stopped
+		case !weighed && n.counts[u] > 1:
+			if weighed = true; t.tighten(n, k) {
+				return refuted
+			}
+			continue
+		}
+		if result := t.branch(depth, k, u); result != refuted {
+			return result
+		}
+		weighed = false
+	}
+}
+
+// tighten improves the weights and filters with them. It reports whether they
+// show that k sets are too few.
+func (t *tree) tighten(n *node, k int) bool {
+	for round := range int(tune("rounds", 12)) {
+		n.sweep(int(tune("sweeps", 6)))
+		if n.measure(); t.filter(n, k) {
+			return true
+		}
+		if round > 0 && n.ceiling()-n.bound() < tune("stop", 0.5)*(float64(k)-n.bound()) || t.meter.Stopped() {
+			break
+		}
+	}
+	return false
+}
+
+// filter applies the last measure: it reports a refutation, or kills the sets that
+// would leave the other k-1 more than they can carry.
+func (t *tree) filter(n *node, k int) bool {
+	closed, killed := n.total > k*n.heaviest, false
+	if least := n.total - (k-1)*n.heaviest; !closed && least > 0 {
+		for i := range n.sets {
+			if s := &n.sets[i]; !s.dead && s.weight < least {
+				n.kill(s)
+				killed = true
+			}
+		}
+		n.dropDead()
+	}
+	if closed || killed {
+		t.logWeights(n.family)
+	}
+	return closed
+}
+
+func (t *tree) logWeights(f *family) {
+	if t.spool != nil {
+		t.line = t.line[:0]
+		for u, demand := range f.demand {
+			if demand > 0 {
+				t.line = append(t.line, f.weights[u])
+			}
+		}
+		t.spool.Step(certificate.Weigh, t.line...)
+	}
+}
+
+// scarcest returns the needy unit with the fewest living sets, or -1 if none is needy.
+func (n *node) scarcest() int {
+	clear(n.counts)
+	for i := range n.sets {
+		if s := &n.sets[i]; !s.dead {
+			for _, u := range n.units(s) {
+				n.counts[u]++
+			}
+		}
+	}
+	n.meter.Spend(2*len(n.sets) + len(n.members))
+	best := -1
+	for u, count := range n.counts {
+		if n.demand[u] > 0 && (best < 0 || count < n.counts[best] || count == n.counts[best] && n.weights[u] > n.weights[best]) {
+			best = u
+		}
+	}
+	return best
+}
+
+// branch tries sets that hold u, the likeliest first, and kills each that fails.
+// It returns refuted once enough have died that the weights should be renewed.
+func (t *tree) branch(depth, k, u int) outcome {
+	n := t.nodes[depth]
+	n.children = n.children[:0]
+	for i := range n.sets {
+		if s := &n.sets[i]; !s.dead && slices.Contains(n.units(s), uint16(u)) {
+			n.children = append(n.children, int32(i))
+		}
+	}
+	slices.SortFunc(n.children, func(a, b int32) int {
+		s, r := &n.sets[a], &n.sets[b]
+		return cmp.Or(cmp.Compare(r.share, s.share), cmp.Compare(r.weight, s.weight), int(a-b))
+	})
+	for _, i := range n.children[:max(1, len(n.children)/int(tune("batch", 4)))] {
+		if n.sets[i].dead {
+			continue
+		}
+		// A superset is at least as good, and its failure settles more.
+		for _, j := range n.children {
+			if s, r := &n.sets[i], &n.sets[j]; !r.dead && r.end-r.start > s.end-s.start && within(n.units(s), n.units(r)) {
+				i = j
+			}
+		}
+		if result := t.take(depth, k, &n.sets[i]); result != refuted {
+			return result
+		}
+		for _, j := range n.children {
+			if r := &n.sets[j]; !r.dead && within(n.units(r), n.units(&n.sets[i])) {
+				n.kill(r)
+			}
+		}
+		t.meter.Spend(8 * len(n.children))
+	}
+	n.dropDead()
+	return refuted
+}
+
+// take searches the child in which s is a color class.
+func (t *tree) take(depth, k int, s *set) outcome {
+	if t.split != nil && !t.split.enter(t.nodes[:depth+1]) {
+		return refuted
+	}
+	parent := t.nodes[depth]
+	child := t.node(depth+1, len(parent.demand))
+	copy(child.demand, parent.demand)
+	t.line = t.line[:0]
+	for _, u := range parent.units(s) {
+		child.demand[u]--
+		t.line = append(t.line, int(u))
+	}
+	t.spool.Step(certificate.Take, t.line...)
+	t.chosen = append(t.chosen[:depth], s.origin)
+	result := refuted
+	if t.inherit(child, parent, k-1) {
+		result = t.explore(depth+1, k-1)
+	}
+	if result == refuted {
+		t.spool.Step(certificate.Back)
+	}
+	return result
+}
+
+// inherit gives the child the parent's weights, and those of its sets that are
+// still heavy enough, cut down to the needy units. It returns false if the weights
+// already refute the child.
+func (t *tree) inherit(child, parent *node, k int) bool {
+	weights := child.weights
+	child.total, child.heaviest, child.push = 0, parent.heaviest, parent.push
+	for u, demand := range child.demand {
+		weights[u] = parent.weights[u] * min(demand, 1)
+		child.total += demand * weights[u]
+	}
+	if child.total > 0 {
+		t.logWeights(child.family)
+	}
+	if child.total > k*child.heaviest {
+		return false
+	}
+	least := child.total - (k-1)*child.heaviest
+
+	child.sets, child.members = child.sets[:0], child.members[:0]
+	t.index.reset()
+	for i := range parent.sets {
+		s := &parent.sets[i]
+		if s.dead || s.weight < least {
+			continue
+		}
+		weight := 0
+		for _, u := range parent.units(s) {
+			weight += weights[u]
+		}
+		if weight < least {
+			continue
+		}
+		start := len(child.members)
+		for _, u := range parent.units(s) {
+			if child.demand[u] > 0 {
+				child.members = append(child.members, u)
+			}
+		}
+		if len(child.members) == start {
+			continue
+		}
+		if twin := t.index.find(child.family, start); twin >= 0 {
+			child.sets[twin].share += s.share
+			child.members = child.members[:start]
+			continue
+		}
+		child.sets = append(child.sets, set{start: int32(start), end: int32(len(child.members)), origin: s.origin, weight: weight, share: s.share})
+	}
+	t.meter.Spend(3*len(parent.sets) + len(parent.members) + 30*len(child.sets))
+	copy(child.center, parent.center)
+	child.restart()
+	return true
+}
+
+// within reports whether every unit of a is in b. Both rise.
+func within(a, b []uint16) bool {
+	for _, u := range a {
+		for len(b) > 0 && b[0] < u {
+			b = b[1:]
+		}
+		if len(b) == 0 || b[0] != u {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,92 @@
+package greedy
+
+import (
+	"math"
+
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
+)
+
+// saturation counts the distinct colors around each vertex, and keeps the units in
+// order of it. A part is as saturated as its easiest vertex (Palladino,
+// Méndez-Díaz and Zabala 2010).
+type saturation struct {
+	*queue
+	problem *problems.Problem
+	members [][]int
+	words   int      // a vertex; colors that differ by 64 times this count as one
+	seen    []uint64 // the colors around each vertex
+	counts  []int32
+}
+
+const (
+	degreeBits = 26      // the low bits of a priority, which break ties
+	listHead   = 1 << 20 // a list counts as having lost all but its colors out of this many
+	seenWords  = 1 << 22 // the memory for seen, where one word a vertex is not more
+)
+
+func newSaturation(p *problems.Problem) *saturation {
+	n := p.Order()
+	s := &saturation{problem: p, members: unit.Members(p), words: min(max(seenWords/(n+1), 1), 16, n/64+1), counts: make([]int32, n)}
+	s.seen = make([]uint64, n*s.words)
+	for v := range s.counts {
+		if list := p.List(v); list != nil {
+			s.counts[v] = int32(listHead - len(list) + p.Demand(v))
+		}
+	}
+	s.queue = newQueue(len(s.members), func(u int) int64 {
+		return int64(s.easiest(u))<<degreeBits + int64(p.Graph().Degree(s.members[u][0]))
+	})
+	return s
+}
+
+func (s *saturation) easiest(u int) int32 {
+	least := int32(math.MaxInt32)
+	for _, v := range s.members[u] {
+		least = min(least, s.counts[v])
+	}
+	return least
+}
+
+// note tells the neighbors of v about its colors. A distance counts as that many colors.
+func (s *saturation) note(v int, colors []int) {
+	p := s.problem
+	for _, c := range colors {
+		word, bit := (c>>6)%s.words, uint64(1)<<(c&63)
+		for i, w := range p.Graph().Neighbors(v) {
+			seen, u := &s.seen[int(w)*s.words+word], p.Part(int(w))
+			if *seen&bit != 0 || !s.holds(u) {
+				continue
+			}
+			*seen |= bit
+			rise := int32(min(unit.Distance(p, v, i), 1000))
+			if p.Kind() == problems.KindPartition {
+				before := s.easiest(u)
+				s.counts[w]++
+				rise = s.easiest(u) - before
+			}
+			s.raise(u, int64(rise)<<degreeBits)
+		}
+	}
+}
+
+// DSatur colors the most saturated unit with the lowest colors that fit, again
+// and again (Brélaz 1979). It ignores class sizes. It returns nil if a list runs
+// out or the meter stops.
+func DSatur(meter *pace.Meter, p *problems.Problem) problems.Solution {
+	fitter := NewFitter(p)
+	return bySaturation(meter, p, fitter.FitUnit)
+}
+
+func bySaturation(meter *pace.Meter, p *problems.Problem, color func(problems.Solution, []int) int) problems.Solution {
+	s, solution := newSaturation(p), make(problems.Solution, p.Order())
+	for range s.members {
+		v := color(solution, s.members[s.pop()])
+		if v < 0 || !meter.Spend(16+8*p.Graph().Degree(v)*p.Demand(v)) {
+			return nil
+		}
+		s.note(v, solution[v])
+	}
+	return solution
+}

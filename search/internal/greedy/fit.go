@@ -1,0 +1,83 @@
+// Package greedy builds first solutions, and solves the smallest graphs outright.
+// It imports pace, unit and the packages under problems.
+package greedy
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
+)
+
+// Fitter gives vertices the lowest colors that their colored neighbors leave them.
+type Fitter struct {
+	problem *problems.Problem
+	blocked [][2]int // ranges of colors, ends included
+	block   []int    // memory for the solutions' colors
+}
+
+// NewFitter returns a fitter for p.
+func NewFitter(p *problems.Problem) *Fitter { return &Fitter{problem: p} }
+
+// Fit returns colors for v that agree with a partial solution, or false if its
+// list has too few. Of a neighbor with a share, it avoids all but that many colors.
+func (f *Fitter) Fit(solution problems.Solution, v int) ([]int, bool) {
+	p := f.problem
+	var low uint64 // colors 1..64, which are all that most graphs need
+	f.blocked = f.blocked[:0]
+	for i, u := range p.Graph().Neighbors(v) {
+		colors, reach := solution[u], unit.Distance(p, v, i)-1
+		if p.Kind() == problems.KindRelaxed {
+			colors = colors[min(len(colors), int(p.Weights(v)[i])):]
+		}
+		for _, c := range colors {
+			if reach == 0 && c <= 64 {
+				low |= 1 << (c - 1)
+			} else {
+				f.blocked = append(f.blocked, [2]int{c - reach, c + reach})
+			}
+		}
+	}
+	slices.SortFunc(f.blocked, func(a, b [2]int) int { return cmp.Compare(a[0], b[0]) })
+
+	demand := p.Demand(v)
+	if len(f.block) < demand {
+		f.block = make([]int, demand+min(p.Order(), 4096))
+	}
+	colors, blocked, list := f.block[:0:demand], f.blocked, p.List(v)
+	for c := 1; len(colors) < demand; {
+		switch {
+		case list != nil && len(list) == 0:
+			return nil, false
+		case list != nil && list[0] < c:
+			list = list[1:]
+		case list != nil && list[0] > c:
+			c = list[0]
+		case len(blocked) > 0 && blocked[0][0] <= c:
+			c, blocked = max(c, blocked[0][1]+1), blocked[1:]
+		case c <= 64 && low>>(c-1)&1 != 0:
+			c++
+		default:
+			colors = append(colors, c)
+			c += p.Distance(v, v)
+		}
+	}
+	f.block = f.block[demand:]
+	return colors, true
+}
+
+// FitUnit colors the member of a unit that can take the lowest colors, and returns
+// it, or -1 if none can be colored.
+func (f *Fitter) FitUnit(solution problems.Solution, members []int) int {
+	chosen, best := -1, []int(nil)
+	for _, v := range members {
+		if colors, ok := f.Fit(solution, v); ok && (chosen < 0 || slices.Compare(colors, best) < 0) {
+			chosen, best = v, colors
+		}
+	}
+	if chosen >= 0 {
+		solution[chosen] = best
+	}
+	return chosen
+}

@@ -1,0 +1,40 @@
+package model
+
+import (
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/propagate"
+	"github.com/cpcolor/cpcolor/sat"
+)
+
+func relaxedCNF(m *Model) {
+	multiCNF(m)
+	for u, v := range m.problem.Graph().Edges() {
+		share := m.problem.Share(u, v)
+		if !m.meter.Spend(300 * m.k * (1 + share)) {
+			return
+		}
+		if share > 0 {
+			common := m.newVars(m.k)
+			for c, both := range common {
+				m.formula.AddClause(m.has[u][c].Not(), m.has[v][c].Not(), both)
+			}
+			sat.Between(m.formula, common, 0, share)
+		}
+	}
+}
+
+func relaxedCP(m *Model) {
+	if multiCP(m); !m.meter.Stopped() {
+		propagate.Shares(m.solver, m.problem, rowsForCP(m.has), m.k)
+	}
+}
+
+func relaxedClauses(p *problems.Problem, k float64) float64 {
+	shares := 0
+	for v := range p.Order() {
+		for _, share := range p.Weights(v) {
+			shares += int(share)
+		}
+	}
+	return multiClauses(p, k) + 2*k*float64(shares)
+}

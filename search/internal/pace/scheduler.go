@@ -1,0 +1,185 @@
+package pace
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"runtime/debug"
+	"slices"
+	"sync"
+	"time"
+)
+
+// Scheduler shares a number of cores among any number of workers. Each gets time
+// in proportion to its share, and hands over its core inside Meter.Spend.
+type Scheduler struct {
+	ctx     context.Context
+	cancel  context.CancelFunc
+	started time.Time
+
+	// Counted measures turns in steps, not time, so that one core always
+	// interleaves its workers in the same way.
+	Counted bool
+
+	mutex   sync.Mutex
+	idle    int
+	waiting []*Lane
+	clock   float64 // the virtual time of the lane that last got a core
+	effort  map[string]time.Duration
+	fault   error
+}
+
+// Worker is a named computation.
+type Worker struct {
+	Name  string
+	Share float64
+	Run   func(lane *Lane)
+}
+
+// Lane is a worker's place in the schedule.
+type Lane struct {
+	*Meter
+	scheduler *Scheduler
+	worker    Worker
+	wake      chan struct{}
+	virtual   float64 // time used, divided by the share
+	since     time.Time
+	steps     int // since the turn began
+}
+
+// Turns grow with the run: short ones find quick answers, long ones spare the caches.
+const (
+	shortestTurn = time.Millisecond
+	longestTurn  = 40 * time.Millisecond
+	turnsPerRun  = 32
+)
+
+// NewScheduler returns a scheduler for that many cores, and the lane of the
+// calling goroutine, which holds one of them. All meters stop when ctx ends.
+func NewScheduler(ctx context.Context, cores int) (*Scheduler, *Lane) {
+	s := &Scheduler{started: time.Now(), idle: cores - 1, effort: map[string]time.Duration{}}
+	s.ctx, s.cancel = context.WithCancel(ctx)
+	lane := s.newLane(Worker{Name: "opening", Share: 1})
+	lane.credit = 8 * quantum
+	return s, lane
+}
+
+func (s *Scheduler) newLane(worker Worker) *Lane {
+	lane := &Lane{scheduler: s, worker: worker, wake: make(chan struct{}, 1), since: time.Now()}
+	lane.Meter = &Meter{grant: lane.grant}
+	return lane
+}
+
+// Stop stops all meters. A non-nil fault is kept for Close.
+func (s *Scheduler) Stop(fault error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.fault == nil {
+		s.fault = fault
+	}
+	s.cancel()
+}
+
+// Close returns the first fault, and the workers' names and times.
+func (s *Scheduler) Close() (names []string, effort map[string]time.Duration, fault error) {
+	s.cancel()
+	return slices.Sorted(maps.Keys(s.effort)), s.effort, s.fault
+}
+
+// Context ends when the scheduler stops.
+func (l *Lane) Context() context.Context { return l.scheduler.ctx }
+
+// SetShare changes the lane's share, for a worker that has learnt how promising it is.
+func (l *Lane) SetShare(share float64) { l.worker.Share = share }
+
+// Team runs workers until all have returned, and gives up the lane's core in the
+// meantime. Their meters stop once wanted is false.
+func (l *Lane) Team(workers []Worker, wanted func() bool) {
+	if len(workers) == 0 {
+		return
+	}
+	s := l.scheduler
+	var team sync.WaitGroup
+	running := len(workers)
+	s.mutex.Lock()
+	for _, worker := range workers {
+		lane := s.newLane(worker)
+		lane.Meter = lane.While(wanted)
+		lane.virtual = s.clock
+		s.waiting = append(s.waiting, lane)
+		team.Go(func() {
+			lane.await()
+			lane.run()
+			s.mutex.Lock()
+			defer s.mutex.Unlock()
+			if running--; running == 0 {
+				l.virtual = s.clock
+				s.waiting = append(s.waiting, l)
+			}
+			lane.release()
+		})
+	}
+	l.release()
+	s.mutex.Unlock()
+	l.await()
+	team.Wait()
+}
+
+func (l *Lane) run() {
+	defer func() {
+		if cause := recover(); cause != nil {
+			l.scheduler.Stop(fmt.Errorf("%s: %v\n%s", l.worker.Name, cause, debug.Stack()))
+		}
+	}()
+	if l.Running() {
+		l.worker.Run(l)
+	}
+}
+
+func (l *Lane) grant(steps int) bool {
+	s := l.scheduler
+	l.steps += steps
+	turn := longestTurn
+	if !s.Counted {
+		turn = min(max(l.since.Sub(s.started)/turnsPerRun, shortestTurn), longestTurn)
+	}
+	if l.used() >= turn {
+		s.mutex.Lock()
+		s.waiting = append(s.waiting, l)
+		l.release()
+		s.mutex.Unlock()
+		l.await()
+	}
+	return s.ctx.Err() == nil
+}
+
+func (l *Lane) used() time.Duration {
+	if l.scheduler.Counted {
+		return time.Duration(l.steps)
+	}
+	return time.Since(l.since)
+}
+
+func (l *Lane) await() {
+	<-l.wake
+	l.since, l.steps = time.Now(), 0
+}
+
+// release ends the lane's turn and gives the idle cores to the lanes that are
+// furthest behind. The mutex is held.
+func (l *Lane) release() {
+	s := l.scheduler
+	s.effort[l.worker.Name] += time.Since(l.since)
+	l.virtual += l.used().Seconds() / l.worker.Share
+	for s.idle++; s.idle > 0 && len(s.waiting) > 0; s.idle-- {
+		next := 0
+		for i, lane := range s.waiting {
+			if lane.virtual < s.waiting[next].virtual {
+				next = i
+			}
+		}
+		s.clock = s.waiting[next].virtual
+		s.waiting[next].wake <- struct{}{}
+		s.waiting = slices.Delete(s.waiting, next, next+1)
+	}
+}

@@ -1,0 +1,64 @@
+package presolve
+
+import (
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
+)
+
+// blocks returns the most colors that a vertex of the given demand can deny the
+// other end of the i-th edge of v.
+func (r *Kernel) blocks(v, i, demand int) int {
+	if r.problem.Kind() == problems.KindRelaxed {
+		return demand - int(r.problem.Weights(v)[i])
+	}
+	return demand * (2*unit.Distance(r.problem, v, i) - 1)
+}
+
+func (r *Kernel) startPeeling() {
+	p := r.problem
+	for v := range r.pressure {
+		if p.Demand(v) > 0 {
+			r.pressure[v] = (p.Demand(v)-1)*p.Distance(v, v) + 1
+		}
+		if list := p.List(v); list != nil && p.Demand(v) > 0 {
+			// The colors up to k that are not on the list are as good as blocked.
+			r.pressure[v] += r.k
+			for _, c := range list {
+				if c <= r.k {
+					r.pressure[v]--
+				}
+			}
+		}
+		for i, u := range p.Graph().Neighbors(v) {
+			r.pressure[v] += r.blocks(v, i, p.Demand(int(u)))
+		}
+		if r.pressure[v] <= r.k {
+			r.due = append(r.due, v)
+		}
+	}
+}
+
+// peel removes the units with a vertex for which, whatever the rest gets, enough
+// of the k colors are left.
+func (r *Kernel) peel() {
+	for len(r.due) > 0 {
+		v := r.due[len(r.due)-1]
+		if r.due = r.due[:len(r.due)-1]; !r.gone[v] {
+			r.remove(r.problem.Part(v), -1)
+		}
+	}
+}
+
+func (r *Kernel) remove(u, model int) {
+	p := r.problem
+	r.removed = append(r.removed, removal{int32(u), int32(model)})
+	for _, v := range r.members[u] {
+		r.gone[v] = true
+		for i, w := range p.Graph().Neighbors(v) {
+			before := r.pressure[w]
+			if r.pressure[w] -= r.blocks(v, i, p.Demand(v)); r.pressure[w] <= r.k && before > r.k {
+				r.due = append(r.due, int(w))
+			}
+		}
+	}
+}

@@ -1,0 +1,104 @@
+// Package presolve takes the easy units out of a problem and splits what is left
+// into components. It imports greedy, pace, unit and the packages under problems.
+//
+// All of it is unsound for equitable coloring, where every vertex counts towards
+// the class sizes, and sound for the other six problems, with or without lists.
+package presolve
+
+import (
+	"slices"
+
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/greedy"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
+)
+
+// Kernel is what is left of a problem when k colors are granted.
+type Kernel struct {
+	// Components lists the vertices of each connected component, in rising order.
+	Components [][]int
+
+	problem *problems.Problem
+	k       int
+	members [][]int
+	gone    []bool // by vertex
+	removed []removal
+	// pressure is the highest color that first fit could give a vertex, whatever
+	// its remaining neighbors have.
+	pressure []int
+	due      []int // vertices whose pressure has fallen far enough
+}
+
+// removal is a unit that left, and the vertex that it will copy or -1.
+type removal struct{ unit, model int32 }
+
+// Reduce removes units until none is left that the rest decides: a solution of
+// the components then extends to one of p with no color above theirs or k. If
+// the meter stops, fewer are removed.
+func Reduce(meter *pace.Meter, p *problems.Problem, k int) *Kernel {
+	r := &Kernel{problem: p, k: k, members: unit.Members(p), gone: make([]bool, p.Order()), pressure: make([]int, p.Order())}
+	r.startPeeling()
+	r.peel()
+	if p.Kind() != problems.KindPartition {
+		r.removeDominated(meter.Limit(dominationBudget))
+	}
+	r.split()
+	return r
+}
+
+// Whole reports whether the one component is the problem itself.
+func (r *Kernel) Whole() bool { return len(r.removed) == 0 && len(r.Components) == 1 }
+
+// Outgrown returns the k at which Reduce would take at least a tenth more from a
+// component, so that it pays to start again.
+func (r *Kernel) Outgrown(component []int) int {
+	pressures := make([]int, len(component))
+	for i, v := range component {
+		pressures[i] = r.pressure[v]
+	}
+	slices.Sort(pressures)
+	return max(pressures[len(pressures)/10], r.k+1)
+}
+
+// Lift colors the removed units, given a solution in which only the components are colored.
+func (r *Kernel) Lift(solution problems.Solution) {
+	fitter := greedy.NewFitter(r.problem)
+	for _, left := range slices.Backward(r.removed) {
+		if left.model >= 0 {
+			solution[left.unit] = slices.Clone(solution[left.model][:r.problem.Demand(int(left.unit))])
+		} else {
+			fitter.FitUnit(solution, r.members[left.unit])
+		}
+	}
+}
+
+// split finds the components. The vertices of a part belong together.
+func (r *Kernel) split() {
+	p := r.problem
+	labels := make([]int32, p.Order()) // one more than the component
+	var stack []int
+	reach := func(v int) {
+		if labels[v] == 0 && !r.gone[v] {
+			for _, member := range r.members[p.Part(v)] {
+				labels[member], stack = int32(len(r.Components)), append(stack, member)
+			}
+		}
+	}
+	for v := range labels {
+		if r.gone[v] {
+			continue
+		}
+		if labels[v] == 0 {
+			r.Components = append(r.Components, nil)
+			for reach(v); len(stack) > 0; {
+				top := stack[len(stack)-1]
+				stack = stack[:len(stack)-1]
+				for _, u := range p.Graph().Neighbors(top) {
+					reach(int(u))
+				}
+			}
+		}
+		r.Components[labels[v]-1] = append(r.Components[labels[v]-1], v)
+	}
+}

@@ -1,0 +1,92 @@
+// Package unit views any problem as units that need colors: the parts of a
+// partition problem, and the vertices of every other. It imports only the
+// packages under problems.
+package unit
+
+import (
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/graph"
+)
+
+// Count returns the number of units. The unit of vertex v is p.Part(v).
+func Count(p *problems.Problem) int {
+	if p.Kind() == problems.KindPartition {
+		return len(p.Parts())
+	}
+	return p.Order()
+}
+
+// Members returns the vertices of each unit.
+func Members(p *problems.Problem) [][]int {
+	if p.Kind() == problems.KindPartition {
+		return p.Parts()
+	}
+	vertices, members := make([]int, p.Order()), make([][]int, p.Order())
+	for v := range members {
+		vertices[v], members[v] = v, vertices[v:v+1:v+1]
+	}
+	return members
+}
+
+// Demands returns how many colors each unit needs.
+func Demands(p *problems.Problem) []int {
+	demands := make([]int, Count(p))
+	for u := range demands {
+		demands[u] = p.Demand(u) // 1 for any index in a partition problem
+	}
+	return demands
+}
+
+// Conflicts returns the graph on the units in which neighbors can have no color in
+// common. For a partition problem it is the graph of fully joined parts.
+func Conflicts(p *problems.Problem) *graph.Graph {
+	g := p.Graph()
+	conflicts := graph.New(Count(p))
+	switch p.Kind() {
+	case problems.KindRelaxed:
+		for u, v := range g.Edges() {
+			if p.Share(u, v) == 0 {
+				conflicts.AddEdge(u, v)
+			}
+		}
+	case problems.KindPartition:
+		edgesTo := map[int]int{}
+		for a, members := range p.Parts() {
+			clear(edgesTo)
+			for _, v := range members {
+				for _, u := range g.Neighbors(v) {
+					b := p.Part(int(u))
+					if edgesTo[b]++; a < b && edgesTo[b] == len(members)*len(p.Parts()[b]) {
+						conflicts.AddEdge(a, b)
+					}
+				}
+			}
+		}
+	default:
+		return g
+	}
+	return conflicts
+}
+
+// Distance returns the distance between v and its i-th neighbor; 1 where the kind has none.
+func Distance(p *problems.Problem, v, i int) int {
+	if p.Kind().HasDistances() {
+		return int(p.Weights(v)[i])
+	}
+	return 1
+}
+
+// Symmetric reports whether all colors are interchangeable.
+func Symmetric(p *problems.Problem) bool { return !p.HasLists() && !p.Kind().HasDistances() }
+
+// Singles returns the solution in which vertex v has the color colors[v]+1, or
+// none if that is negative.
+func Singles[T int | int32 | int16 | uint8](colors []T) problems.Solution {
+	block, solution := make([]int, len(colors)), make(problems.Solution, len(colors))
+	for v, c := range colors {
+		if block[v] = int(c) + 1; block[v] > 0 {
+			solution[v] = block[v : v+1 : v+1]
+		}
+	}
+	return solution
+}

@@ -1,0 +1,141 @@
+package search
+
+import (
+	"math/rand/v2"
+	"sync"
+
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/cover"
+	"github.com/cpcolor/cpcolor/search/internal/goal"
+	"github.com/cpcolor/cpcolor/search/internal/local"
+	"github.com/cpcolor/cpcolor/search/internal/model"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+)
+
+// team is the workers on one goal.
+type team struct {
+	*run
+	goal    *goal.Goal
+	problem *problems.Problem
+	wanted  func() bool
+
+	mutex  sync.Mutex
+	around []int // the clique that models are built around
+	crews  map[int]*crew
+}
+
+// race runs the methods that the options call for on a goal, while it is wanted.
+func (r *run) race(lane *pace.Lane, g *goal.Goal, around []int, wanted func() bool) {
+	t := &team{run: r, goal: g, problem: g.Problem, wanted: wanted, around: around, crews: map[int]*crew{}}
+	if r.options.engine() == EngineAuto && wanted() {
+		for _, argue := range variantOf(t.problem).bounds {
+			argue(lane.Limit(openingSteps), g, r.random())
+		}
+	}
+	if !wanted() {
+		return
+	}
+	var workers []pace.Worker
+	switch r.options.engine() {
+	case EngineSAT:
+		workers = []pace.Worker{{Name: "sat", Share: 1, Run: t.gini}}
+	case EngineCP:
+		workers = t.cpWorkers()
+	default:
+		workers = append(variantOf(t.problem).helpers(t), t.worker("bounds", 0.3, t.bounds))
+		workers = append(workers, t.cpWorkers()...)
+		workers = append(workers, pace.Worker{Name: "sat", Share: 0.2, Run: t.gini})
+	}
+	var kept []pace.Worker
+	for _, w := range workers {
+		if w.Share = tune(w.Name[:min(len(w.Name), 4)], w.Share*tune("all", 1)); w.Share > 0 {
+			kept = append(kept, w)
+		}
+	}
+	lane.Team(kept, wanted)
+}
+
+func (t *team) worker(name string, share float64, work func(*pace.Lane, *rand.Rand)) pace.Worker {
+	random := t.random()
+	return pace.Worker{Name: name, Share: share, Run: func(lane *pace.Lane) { work(lane, random) }}
+}
+
+// boundSteps is what each short argument gets beside the engines: about half a second.
+const boundSteps = 500_000_000
+
+func (t *team) bounds(lane *pace.Lane, random *rand.Rand) {
+	v := variantOf(t.problem)
+	for _, argue := range v.bounds {
+		argue(lane.Limit(boundSteps/10), t.goal, random)
+	}
+	before := t.goal.Low()
+	around := v.clique(lane.Limit(boundSteps+20*openingEdgeSteps*t.problem.Graph().Size()), t.goal, random)
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	if t.goal.Low() > before && len(around) >= len(t.around) {
+		t.around = around
+	}
+}
+
+func (t *team) plan(meter *pace.Meter, k int) *model.Plan {
+	return model.NewPlan(meter, t.problem, k, t.clique())
+}
+
+func (t *team) clique() []int {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	return t.around
+}
+
+// fits reports whether a model of that many bytes may be built. The portfolio has
+// several, and leaves the largest problems to local search.
+func (t *team) fits(bytes float64) bool {
+	if t.options.engine() == EngineAuto {
+		return bytes < 250e6
+	}
+	return bytes < 4e9
+}
+
+func (t *team) localSearch(name string, share float64, search local.Search) pace.Worker {
+	return t.worker(name, share, func(lane *pace.Lane, random *rand.Rand) { local.Descend(lane.Meter, t.goal, search, name, random) })
+}
+
+func (t *team) plainHelpers() []pace.Worker {
+	workers := t.coverHelpers()
+	if !t.problem.HasLists() {
+		workers = append(workers, t.localSearch("tabu search", 1, local.Evolve), t.worker("plant", 0.5, t.aimLow))
+	}
+	return workers
+}
+
+// aimLow searches at the lower bound. Where a coloring was planted, that is easier
+// to find than one with a few colors more.
+func (t *team) aimLow(lane *pace.Lane, random *rand.Rand) {
+	for lane.Running() {
+		k := t.goal.Low()
+		if k*t.problem.Order() > 1<<24 {
+			return
+		}
+		t.goal.Offer(local.Evolve(lane.While(t.goal.Wants(k)), t.problem, k, nil, random), "tabu search")
+	}
+}
+
+func (t *team) coverHelpers() []pace.Worker {
+	workers := []pace.Worker{t.localSearch("eviction search", 1, local.Evict)}
+	if t.problem.Order() <= cover.MaxOrder {
+		workers = append(workers, t.worker("cover", 1, func(lane *pace.Lane, random *rand.Rand) { cover.Solve(lane.Meter, t.goal, random) }))
+	}
+	return workers
+}
+
+func (t *team) bandwidthHelpers() []pace.Worker {
+	return []pace.Worker{t.localSearch("eviction search", 1, local.Evict)}
+}
+
+func (t *team) relaxedHelpers() []pace.Worker {
+	return []pace.Worker{t.localSearch("swap search", 1, local.Swap), {Name: "relaxation", Share: 1, Run: t.relaxToSubsets}}
+}
+
+func (t *team) equitableHelpers() []pace.Worker {
+	return []pace.Worker{t.localSearch("eviction search", 1, local.Evict), {Name: "relaxation", Share: 1, Run: t.relaxToPlain}}
+}

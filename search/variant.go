@@ -1,0 +1,70 @@
+package search
+
+import (
+	"math/rand/v2"
+
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/bound"
+	"github.com/cpcolor/cpcolor/search/internal/goal"
+	"github.com/cpcolor/cpcolor/search/internal/greedy"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+)
+
+// variant is what the descent needs to know about a kind of problem. The models
+// are in package model.
+type variant struct {
+	// monotone says that what k colors can do, k+1 can too. Presolve relies on it.
+	monotone bool
+	// greedy offers a first solution, if it finds one.
+	greedy func(*pace.Meter, *goal.Goal)
+	// clique bounds by a clique of units, and returns it.
+	clique func(*pace.Meter, *goal.Goal, *rand.Rand) []int
+	// bounds are further short arguments, tried briefly before the engines start
+	// and then at length beside them.
+	bounds []func(*pace.Meter, *goal.Goal, *rand.Rand)
+	// helpers returns the workers that the portfolio adds to the engines.
+	helpers func(*team) []pace.Worker
+
+	// zykov is the cp engine under Zykov branching. Where it is nil, noZykov says why.
+	zykov   func(*team, *pace.Lane)
+	noZykov string
+}
+
+func variantOf(p *problems.Problem) variant {
+	v := variant{monotone: true, greedy: offering(greedy.DSatur), clique: bound.Clique, zykov: (*team).extend}
+	switch p.Kind() {
+	case problems.KindColoring:
+		v.bounds = append(v.bounds, deterministic(bound.Mycielski))
+		v.helpers, v.zykov = (*team).plainHelpers, (*team).zykov
+	case problems.KindMulti:
+		v.helpers = (*team).coverHelpers
+	case problems.KindBandwidth, problems.KindBandwidthMulti:
+		v.clique = func(meter *pace.Meter, g *goal.Goal, _ *rand.Rand) []int { return bound.Path(meter, g) }
+		v.helpers = (*team).bandwidthHelpers
+	case problems.KindRelaxed:
+		v.greedy, v.bounds = offering(greedy.Rotate), append(v.bounds, bound.Johnson)
+		v.helpers = (*team).relaxedHelpers
+		v.zykov, v.noZykov = nil, "after a split, an edge's share would have to be divided between two vertices"
+	case problems.KindEquitable:
+		v.monotone, v.greedy, v.bounds = false, dealing, append(v.bounds, deterministic(bound.Crowd))
+		v.helpers = (*team).equitableHelpers
+		v.zykov, v.noZykov = nil, "merging two vertices would change the class sizes"
+	case problems.KindPartition:
+		v.helpers = (*team).coverHelpers
+		v.zykov, v.noZykov = nil, "a vertex that is not selected has no color to share"
+	}
+	return v
+}
+
+func offering(color func(*pace.Meter, *problems.Problem) problems.Solution) func(*pace.Meter, *goal.Goal) {
+	return func(meter *pace.Meter, g *goal.Goal) { g.Offer(color(meter, g.Problem), "greedy") }
+}
+
+func dealing(meter *pace.Meter, g *goal.Goal) {
+	low, high := g.Window()
+	g.Offer(greedy.Equitable(meter, g.Problem, low, high), "greedy")
+}
+
+func deterministic(argue func(*pace.Meter, *goal.Goal)) func(*pace.Meter, *goal.Goal, *rand.Rand) {
+	return func(meter *pace.Meter, g *goal.Goal, _ *rand.Rand) { argue(meter, g) }
+}
