@@ -124,7 +124,7 @@ func isPCP(head []byte, asked *problems.Kind) bool {
 	frota := len(widths) >= 2 && widths[0] == 3 && widths[1] == 1
 	santini := len(widths) == 4 && slices.Equal(widths[:3], []int{1, 1, 1})
 	if asked != nil && *asked == problems.KindPartition {
-		return len(widths) > 0 // numbers alone can give parts in no other way
+		return frota || len(widths) > 0 && (widths[0] == 1 || len(sizes) == 3) // numbers alone give parts in no other way
 	}
 	return (frota || santini && (widths[3] == 2 || sizes[1] == 0)) && 1 <= sizes[2] && sizes[2] <= sizes[0] && sizes[3] < sizes[0]
 }
@@ -169,8 +169,10 @@ func namesOwners(head []byte) bool {
 	if _, hasEnds := namedEnds(cells); hasEnds {
 		return false
 	}
-	_, place, isOrdinal := cutOrdinal(fold(cells[min(2, len(cells)-1)]))
-	return isOwnerWord(fold(cells[0])) || isOrdinal && place == 2
+	// "exam 1, exam 2, student" is an edge and its reason, and reads the same as a group.
+	hasData := slices.ContainsFunc(dataColumns(cells), func(c dataColumn) bool { return c.field != clusterField })
+	hasOwner := slices.ContainsFunc(cells, func(cell string) bool { return isOwnerWord(fold(cell)) })
+	return !hasData && (hasOwner || countOf(groupColumns(t.rows[i]), itemColumn) > 2)
 }
 
 // foreignFormat names formats that would otherwise pass for an edge list.

@@ -58,6 +58,7 @@ func TestPartitionFormats(t *testing.T) {
 		{name: "Palladino", options: Options{Format: "pcp"}, input: "c\np g 2 1 2\nq 1\nq 2\ne 1 2", want: "partition | 1@0, 2@1 | 1/2"},
 		{name: "as plain coloring", options: ask(problems.KindColoring), input: "3 1 2\n0\n1\n0\n0 2\n", want: "color | 0, 1, 2 | 0/2"},
 		{name: "isolated vertices first", input: "1\n2\n3\n1 2\n", want: "color | 1, 2, 3 | 1/2"},
+		{name: "an edge list has no parts", input: "1 2\n2 3\n", options: ask(problems.KindPartition), err: "needs parts"},
 		{name: "cut short", input: "3\n2\n2\n0 1\n1 2\n0 2\n", err: "--format edges"},
 		{name: "too long", input: "3\n1\n2\n0 1\n0 2\n1\n1 2\n", err: "in:7: the file goes on"},
 		{name: "part out of range", input: "2 0 2\n0\n2\n", err: "in:3: expected the part of vertex 1"},

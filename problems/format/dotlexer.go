@@ -162,5 +162,8 @@ func isDOT(head []byte) bool {
 	if !t.is("graph") && !t.is("digraph") {
 		return false
 	}
-	return l.next().is("{") || l.next().is("{")
+	if t = l.next(); t.isID() {
+		t = l.next()
+	}
+	return t.is("{")
 }

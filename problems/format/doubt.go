@@ -1,7 +1,9 @@
 package format
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -29,7 +31,7 @@ func (t *table) checkNames(vertices *names) error {
 			s.warnAt(0, "%s is read as one vertex, though it lists others: give each a cell of its own", quote(name))
 		}
 		plain := plainSpelling(name)
-		if other, seen := spellings[plain]; seen && len(name) > 1 {
+		if other, seen := spellings[plain]; seen && len(name)+len(other) > 2 { // x and X may well be two
 			s.warnAt(0, "%s and %s are spelled differently, and are read as two vertices", quote(other), quote(name))
 		}
 		spellings[plain] = name
@@ -39,10 +41,12 @@ func (t *table) checkNames(vertices *names) error {
 
 // plainSpelling is the same for names that a person would take for one.
 func plainSpelling(name string) string {
-	if isNumber(name) {
-		return strings.TrimSuffix(name, ".0")
+	name = norm.NFKC.String(name)
+	// Longer numbers would lose digits, and 1.1 and 1.10 may be two chapters.
+	if x, ok := decimal([]byte(name)); ok && x == math.Trunc(x) && math.Abs(x) < 1e15 {
+		return strconv.FormatInt(int64(x), 10)
 	}
-	return strings.Join(strings.Fields(strings.ToLower(norm.NFC.String(name))), " ")
+	return strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(name)), " "), ".")
 }
 
 // checkBareRows tells an isolated vertex from a title, and from a row with another delimiter.
@@ -73,7 +77,8 @@ func (t *table) checkFirstRow(u *usage) {
 	switch first := t.sample.rows[0]; {
 	case isSplit(first) && !slices.ContainsFunc(first.cells[:2], isNumber):
 		t.source.warnAt(first.line, "the first row is read as data, though its names occur nowhere else; if it is a header, say --header")
-	case !isSplit(first) && len(splitName(first.cells[0])) > 1:
+	case isSplit(first) || isNumber(first.cells[0]):
+	case len(splitName(first.cells[0])) > 1, t.sample.count(isSplit) == len(t.sample.rows)-1:
 		t.source.warnAt(first.line, "%s is read as a vertex; if it is a title, put a # before it", quote(first.cells[0]))
 	}
 }

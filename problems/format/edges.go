@@ -217,9 +217,9 @@ func (r *edgeList) describeColumns() string {
 			}
 		}
 		if fold(name) != role {
-			name = fmt.Sprintf("%s (%s)", quote(name), role)
+			role = fmt.Sprintf("%s (%s)", quote(name), role)
 		}
-		roles = append(roles, name)
+		roles = append(roles, role)
 	}
 	return "; columns " + strings.Join(roles, ", ")
 }

@@ -182,6 +182,7 @@ func TestLists(t *testing.T) {
 		"spaces":     {lists: "# rooms\nb 3 1 1\n\"Room 1\" 2\n", want: "a, b[1 3], Room 1[2]"},
 		"header":     {lists: "Rooms;;\nVertex;Color 1;Color 2\nRoom 1;2;\na;1;4.0\n", want: "a[1 4], b, Room 1[2]"},
 		"one cell":   {lists: "exam,allowed\na,\"[1, 2]\"\nb,3 4\n", want: "a[1 2], b[3 4], Room 1"},
+		"columns":    {lists: "color,vertex,size\n2,a,30\n1,b,40\n", want: "a[2], b[1], Room 1"},
 		"colon":      {lists: "a: 1,2\nb: 3\n", want: "a[1 2], b[3], Room 1"},
 		"no color":   {lists: "a\n", want: "a[], b, Room 1"},
 		"misspelled": {lists: "aa 1\nb 2\n", err: `lists:1: the graph has no vertex "aa"`},

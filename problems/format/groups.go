@@ -1,8 +1,8 @@
 package format
 
 import (
-	"bytes"
 	"slices"
+	"strings"
 )
 
 // groups reads a table in which all items of a row conflict.
@@ -13,12 +13,21 @@ type groups struct {
 
 	// A header may name columns that say whose row it is. With a single column of
 	// items, a row is one enrolment, and the rows of one owner form the group.
-	labels   []int
-	owners   names
-	enrolled [][]int
+	columns    []groupColumn
+	enrolments bool
+	owners     names
+	enrolled   [][]int
 
 	members []int // of the current row
 }
+
+type groupColumn int
+
+const (
+	itemColumn groupColumn = iota
+	ownerColumn
+	ignoredColumn
+)
 
 func readGroups(s *source, d *draft) error {
 	r := groups{draft: d}
@@ -32,15 +41,16 @@ func readGroups(s *source, d *draft) error {
 		if err := r.table.takeHeader(i); err != nil {
 			return err
 		}
-		r.labels = labelColumns(r.table.header)
+		r.columns = groupColumns(r.table.header)
 	}
+	r.enrolments = countOf(r.columns, ownerColumn) > 0 && countOf(r.columns, itemColumn) == 1
 	if err := r.table.each(r.readRow); err != nil {
 		return err
 	}
 	if r.usage.rows == 0 && r.table.header.line == 0 {
 		return s.endsEarly("the file holds no graph, only comments and empty rows")
 	}
-	s.notef("read as groups, %s%s", r.table.describe(), r.describeLabels())
+	r.report()
 	r.table.checkFirstRow(&r.usage)
 	r.checkFirstCells()
 	return r.table.checkNames(&d.vertices)
@@ -51,80 +61,112 @@ func isOwnerWord(name string) bool {
 	return slices.Contains([]string{"student", "studentid", "studentname", "studentnumber", "pupil", "candidate", "group", "groupid"}, name)
 }
 
-// labelColumns returns the leading columns of a header that hold no items.
-func labelColumns(header row) []int {
-	var labels []int
-	for i, cell := range header.cells[:len(header.cells)-1] {
-		name := fold(cell)
-		if !isOwnerWord(name) && !slices.Contains([]string{"", "id", "name", "person", "teacher", "row"}, name) {
-			break
-		}
-		labels = append(labels, i)
-	}
-	return labels
+// isItemWord reports whether a folded column name is like "exam", "exams" or "exam2".
+func isItemWord(name string) bool {
+	_, _, isOrdinal := cutOrdinal(name)
+	return !isLabelWord(name) && (isOrdinal || isVertexWord(name) || isVertexWord(strings.TrimSuffix(name, "s")))
 }
 
-// findGroupHeader returns the row that is known to be a header, or -1: labels and
-// then columns such as "exam" or "exam 1, exam 2", unlike any item below.
+// isLabelWord is for names that say whose a row is only in front of its items.
+func isLabelWord(name string) bool {
+	return slices.Contains([]string{"", "id", "name", "person", "teacher", "row"}, name)
+}
+
+// groupColumns reads a header. If some columns are named as items, the others are none.
+func groupColumns(header row) []groupColumn {
+	columns := make([]groupColumn, len(header.cells))
+	namesItems := slices.ContainsFunc(header.cells, func(cell string) bool { return isItemWord(fold(cell)) })
+	namesOwner := slices.ContainsFunc(header.cells, func(cell string) bool { return isOwnerWord(fold(cell)) })
+	leading := true
+	for i, cell := range header.cells {
+		name := fold(cell)
+		leading = leading && i < len(columns)-1 && (isLabelWord(name) || isOwnerWord(name))
+		switch {
+		case isOwnerWord(name), leading && !namesOwner && name != "":
+			columns[i] = ownerColumn
+		case leading, namesItems && name != "" && !isItemWord(name):
+			columns[i] = ignoredColumn
+		}
+	}
+	return columns
+}
+
+func countOf(columns []groupColumn, wanted groupColumn) int {
+	n := 0
+	for _, c := range columns {
+		if c == wanted {
+			n++
+		}
+	}
+	return n
+}
+
+// findGroupHeader returns the row that is known to be a header, or -1: owners, or
+// columns such as "exam 1, exam 2", with names unlike any item below.
 func findGroupHeader(t sample) int {
 	for i, header := range t.rows[:min(len(t.rows), titleRows)] {
-		labels, body := labelColumns(header), t.below(i)
-		item := fold(header.cells[len(labels)])
+		columns, body := groupColumns(header), t.below(i)
+		first := slices.Index(columns, itemColumn)
+		if first < 0 {
+			continue
+		}
+		item := fold(header.cells[first])
 		stem, place, isOrdinal := cutOrdinal(item)
 		_, hasEnds := namedEnds(header.cells)
-		plural := len(item) > 3 && item[len(item)-1] == 's' && isVertexWord(item[:len(item)-1])
+		hasOwner := countOf(columns, ownerColumn) > 0 && (isItemWord(item) || isOwnerWord(fold(header.cells[0])))
 		switch {
 		case hasEnds && len(header.cells) == 2,
 			isOrdinal && place == 0 && isSplit(header) && !body.hasCell(header, hasStem(stem)),
-			len(labels) > 0 && (isOwnerWord(fold(header.cells[0])) || isVertexWord(item) || plural) && !body.hasCell(header, equals(header.cells[len(labels)])),
-			i == 0 && plural && !isSplit(header):
+			hasOwner && !body.hasCell(header, func(cell string) bool { return cell == header.cells[first] }),
+			i == 0 && !isSplit(header) && len(item) > 3 && isItemWord(item) && !isVertexWord(item) && !isOrdinal:
 			return i
 		}
 	}
 	return -1
 }
 
-func equals(name string) func(string) bool { return func(cell string) bool { return cell == name } }
-
-// isEnrolments reports whether a row gives one item of an owner, rather than all.
-func (r *groups) isEnrolments() bool {
-	return len(r.labels) > 0 && len(r.table.header.cells) == len(r.labels)+1
-}
-
-func (r *groups) describeLabels() string {
-	switch {
-	case r.isEnrolments():
-		return "; the items with the same " + quote(r.table.header.cells[r.labels[0]]) + " conflict"
-	case len(r.labels) > 0:
-		return "; the items start in column " + quote(r.table.header.cells[len(r.labels)])
+// report says how the columns are read.
+func (r *groups) report() {
+	header, reading := r.table.header, ""
+	if owner := slices.Index(r.columns, ownerColumn); r.enrolments {
+		reading = "; the items with the same " + quote(header.cells[owner]) + " conflict"
+	} else if owner >= 0 {
+		reading = "; column " + quote(header.cells[owner]) + " holds no items"
 	}
-	return ""
+	r.source.notef("read as groups, %s%s", r.table.describe(), reading)
+	for i, c := range r.columns {
+		if c == ignoredColumn && !isLabelWord(fold(header.cells[i])) {
+			r.source.warnAt(header.line, "column %s is ignored; if it holds items, name it like the others", quote(header.cells[i]))
+		}
+	}
 }
 
 func (r *groups) readRow(cells [][]byte) error {
-	labels := min(len(r.labels), len(cells))
-	if labels == 0 && isTag(cells[0]) {
-		labels = 1
+	if r.columns == nil && isTag(cells[0]) {
+		cells = cells[1:]
 	}
+	var owner []byte
 	r.members = r.members[:0]
-	for _, cell := range cells[labels:] {
-		if len(cell) == 0 {
-			continue
+	for i, cell := range cells {
+		switch {
+		case len(cell) == 0:
+		case i >= len(r.columns) || r.columns[i] == itemColumn:
+			v, err := r.namedVertex(cell)
+			if err != nil {
+				return err
+			}
+			r.members = append(r.members, v)
+		case r.columns[i] == ownerColumn:
+			owner = append(append(owner, cell...), 0)
 		}
-		v, err := r.namedVertex(cell)
-		if err != nil {
-			return err
-		}
-		r.members = append(r.members, v)
 	}
 	r.usage.addRow(r.members...)
-	if !r.isEnrolments() {
+	if !r.enrolments {
 		_, err := r.join(nil, r.members)
 		return err
 	}
-	owner := bytes.Join(cells[:labels], []byte{0})
-	if len(owner) < labels {
-		return r.source.errorf("the row does not say whose it is: fill in column %s", quote(r.table.header.cells[labels-1]))
+	if owner == nil {
+		return r.source.errorf("the row does not say whose it is: fill in column %s", quote(r.table.header.cells[slices.Index(r.columns, ownerColumn)]))
 	}
 	i := r.owners.intern(owner)
 	if i == len(r.enrolled) {
@@ -159,7 +201,7 @@ func (r *groups) join(clique, vertices []int) ([]int, error) {
 
 // checkFirstCells warns if each row starts with a name of its own, as a student's would be.
 func (r *groups) checkFirstCells() {
-	if len(r.labels) > 0 || r.usage.rows < 3 || !r.usage.otherRecurs {
+	if countOf(r.columns, itemColumn) < len(r.columns) || r.usage.rows < 3 || !r.usage.otherRecurs {
 		return
 	}
 	occurrences := map[string]int{}

@@ -81,12 +81,13 @@ func namedEnds(cells []string) (ends [2]int, ok bool) {
 // numberedEnds finds two neighboring columns such as "node1 node2" or "u v". As
 // these could be vertices, nothing in the body may be named like them.
 func numberedEnds(header row, body sample) (ends [2]int, ok bool) {
-	for i := range len(header.cells) - 1 {
+	const leading = 8
+	for i := range min(len(header.cells)-1, leading) {
 		left, right := fold(header.cells[i]), fold(header.cells[i+1])
 		stem, first, isOrdinal := cutOrdinal(left)
 		otherStem, second, _ := cutOrdinal(right)
 		switch {
-		case left == "u" && right == "v", isVertexWord(left) && (right == "neighbor" || right == "neighbour"):
+		case left == "u" && right == "v", isVertexWord(left) && strings.HasPrefix(right, "neighbo"):
 			ok = !body.hasCell(header, func(cell string) bool { return cell == header.cells[i] || cell == header.cells[i+1] })
 		case isOrdinal && stem == otherStem && first == 0 && second == 1:
 			ok = !body.hasCell(header, hasStem(stem))
@@ -146,7 +147,8 @@ func readHeader(t sample, i int) (l layout, known bool) {
 	free = append(free, -1, -1)
 	l.ends = [2]int{free[0], free[1]}
 	return l, l.ends[0] >= 0 && slices.ContainsFunc(l.data, func(c dataColumn) bool {
-		return (c.index >= 2 || isVertexWord(fold(header.cells[l.ends[0]]))) && body.canHold(c)
+		first := fold(header.cells[l.ends[0]])
+		return (c.index >= 2 || first == "source" || isVertexWord(first)) && body.canHold(c)
 	})
 }
 

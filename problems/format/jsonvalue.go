@@ -64,11 +64,12 @@ func (v jsonValue) members() iter.Seq2[string, jsonValue] {
 		for child := range v.children() {
 			if key.raw == nil {
 				key = child
-			} else if yield(string(key.text()), child) {
-				key.raw = nil
-			} else {
+				continue
+			}
+			if !yield(string(key.text()), child) {
 				return
 			}
+			key.raw = nil
 		}
 	}
 }

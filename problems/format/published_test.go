@@ -61,7 +61,8 @@ func TestPublishedInstances(t *testing.T) {
 				require.NoError(t, err)
 				assert.Equal(t, kind, in.Problem.Kind(), name)
 				if len(sizes) > 0 {
-					assert.Equal(t, sizes[name], [2]string{strconv.Itoa(in.Drawn().Order()), strconv.Itoa(in.Drawn().Size())}, name)
+					read := [2]string{strconv.Itoa(in.Drawn().Order()), strconv.Itoa(in.Drawn().Size())}
+					assert.Equal(t, sizes[name], read, name)
 				}
 			}
 		})

@@ -43,7 +43,7 @@ func TestEdgeLists(t *testing.T) {
 func TestHeaders(t *testing.T) {
 	yes, no := Options{Header: new(true)}, Options{Header: new(false)}
 	check(t, []reading{
-		{name: "any case", input: "SOURCE;Target\na;b\nb;c", want: abc, note: "semicolons, with the header in line 1; columns SOURCE, Target"},
+		{name: "any case", input: "SOURCE;Target\na;b\nb;c", want: abc, note: "semicolons, with the header in line 1; columns source, target"},
 		{name: "title", input: "Clashes, spring term\n\nfrom\tto\na\tb\nb\tc", want: abc, note: "with a title and the header in line 3"},
 		{name: "title between blanks", input: "Flights from here to there\nsource target\na b\nb c", want: abc},
 		{name: "other columns", input: ",To Node,note,From Node\n0,b,x,a\n1,c,,b", want: abc, note: `"note" (ignored)`},
@@ -57,6 +57,7 @@ func TestHeaders(t *testing.T) {
 		{name: "words over numbers", input: "left,right\n1,2\n2,3", want: "color | 1, 2, 3 | 1/2, 2/3", warning: "--no-header"},
 		{name: "unknown names", input: "left,right\na,b\nb,c", want: "color | left, right, a, b, c | left/right, a/b, b/c", warning: "say --header"},
 		{name: "title without header", input: "Spring term\na,b\nb,c", want: "color | Spring term, a, b, c | a/b, b/c", warning: "if it is a title"},
+		{name: "title of one word", input: "Clashes\na,b\nb,c", want: "color | Clashes, a, b, c | a/b, b/c", warning: "if it is a title"},
 		{name: "--header", input: "left,right,why\na,b,x\nb,c,y", options: yes, want: abc},
 		{name: "--header skips sizes", input: "3 2\n1 2\n3 2", options: yes, want: "color | 1, 2, 3 | 1/2, 2/3"},
 		{name: "--no-header", input: "from,to\nto,c", options: no, want: "color | from, to, c | from/to, to/c"},
@@ -88,8 +89,10 @@ func TestGroups(t *testing.T) {
 		{name: "rows", input: "a b c a\nc d\nd\n", options: groups, want: want},
 		{name: "by name", file: "term.stu", input: "a b c\nc d\n", want: want},
 		{name: "spreadsheet", input: "Spring;;\nExam 1;Exam 2;Exam 3\na;b;c\nc;;d\n", want: want},
-		{name: "owners", input: "Student,First,Second,Third\nann,a,b,c\nann,c,d\nbob\n", want: want, note: `the items start in column "First"`},
+		{name: "owners", input: "Student,First,Second,Third\nann,a,b,c\nann,c,d\nbob\n", want: want, note: `column "Student" holds no items`},
 		{name: "enrolments", input: "student,exam\n1,a\n1,b\n2,c\n1,c\n2,d\n1,a\n", want: want, note: `the same "student" conflict`},
+		{name: "owner last", input: "course,student\na,1\nb,1\nc,1\nc,2\nd,2\n", want: want},
+		{name: "other columns", input: "id,student,exam,grade\n1,x,a,5\n2,x,b,5\n3,x,c,4\n4,y,c,3\n5,y,d,3\n", want: want, warning: `column "grade" is ignored`},
 		{name: "tags", input: "ann: a b c\nbob: c d\n", options: groups, want: want},
 		{name: "--header", input: "x,y,z\na,b,c\nc,d\n", options: Options{Format: "groups", Header: new(true)}, want: want},
 		{name: "items named like a header", input: "exam1 exam2\nexam3\n", options: groups, want: "color | exam1, exam2, exam3 | exam1/exam2"},

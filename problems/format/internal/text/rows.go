@@ -20,7 +20,8 @@ type Rows struct {
 	Cells [][]byte
 	// Line is where the row starts.
 	Line int
-	// Comment is the whole line if it starts with # or %. Cells is then empty.
+	// Comment is the whole line if it starts with # or %, or is the fence of a block
+	// pasted from Markdown. Cells is then empty.
 	Comment []byte
 	// Bare is set for a row with neither a delimiter nor quotes.
 	Bare bool
@@ -47,7 +48,7 @@ func (r *Rows) Next() bool {
 			return false
 		}
 		r.Line, r.Cells, r.Comment, r.Bare = r.lines.Number(), r.Cells[:0], nil, false
-		if start := Trim(line); len(start) > 0 && (start[0] == '#' || start[0] == '%') {
+		if start := Trim(line); len(start) > 0 && (start[0] == '#' || start[0] == '%' || bytes.HasPrefix(start, []byte("```"))) {
 			r.Comment = start
 			return true
 		}
