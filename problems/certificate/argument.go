@@ -38,7 +38,7 @@ func (v *verifier) argument() error {
 		}
 	}
 	v.claim.Arguments = append(v.claim.Arguments, what+": "+how+reduced.describe(v.problem))
-	return v.meter.Spend(v.problem.Order() + v.problem.Graph().Size())
+	return nil
 }
 
 // terminal checks the argument that opens with the current step, up to its

@@ -79,7 +79,7 @@ func (q *question) checkHeaviest(weights []int, heaviest int) error {
 
 // listClasses returns the maximal classes that weigh at least lightest, as sets
 // of units laid end to end. It meets any class above heaviest on the way, since
-// lightest is at most that, or there are no colors and so no classes to weigh.
+// lightest is at most that.
 func (q *question) listClasses(weights []int, lightest, heaviest int) (bitset.Set, error) {
 	conflicts, err := q.classGraph(q.itself)
 	if err != nil {

@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -28,7 +29,6 @@ func (r *reduction) read(s *scanner) error {
 		if err != nil {
 			return err
 		}
-		work := r.problem.Order() + r.problem.Graph().Size()
 		switch s.step {
 		case Restrict:
 			err = r.restrict(s.numbers)
@@ -39,10 +39,7 @@ func (r *reduction) read(s *scanner) error {
 		default:
 			return nil
 		}
-		if err == nil {
-			err = errors.Join(r.problem.Err(), s.meter.Spend(work))
-		}
-		if err != nil {
+		if err = cmp.Or(err, r.problem.Err()); err != nil {
 			return err
 		}
 		if r.subsets == 0 {

@@ -10,7 +10,7 @@ import (
 	"github.com/cpcolor/cpcolor/problems/certificate/internal/meter"
 )
 
-const bufferSize = 1 << 16
+const bufferSize = 1 << 14
 
 // vocabulary is every word that may open a line, the most frequent first.
 var vocabulary = [...]Step{
@@ -20,7 +20,8 @@ var vocabulary = [...]Step{
 	stepFingerprint, stepColoring, stepDone,
 }
 
-// scanner reads a certificate one step at a time.
+// scanner reads a certificate one step at a time. It looks at the context for
+// each, so a step needs the meter only for work beyond a pass over its data.
 type scanner struct {
 	in    *bufio.Reader
 	meter *meter.Meter
@@ -79,7 +80,7 @@ func (s *scanner) next() error {
 		return err
 	}
 	if want, fixed := arity(s.step); fixed && len(s.numbers) != want {
-		return unreadable("%q takes %d numbers, not %d", s.step, want, len(s.numbers))
+		return unreadable("%q takes %s, not %d", s.step, plural(want, "number", "numbers"), len(s.numbers))
 	}
 	return nil
 }
@@ -134,7 +135,7 @@ func (s *scanner) readLine() ([]byte, error) {
 	text, err := s.in.ReadSlice('\n')
 	if err != nil {
 		for s.long = append(s.long[:0], text...); errors.Is(err, bufio.ErrBufferFull); {
-			if ended := s.meter.Spend(len(text)); ended != nil {
+			if ended := s.meter.Err(); ended != nil {
 				return nil, ended
 			}
 			if text, err = s.in.ReadSlice('\n'); len(s.long)+len(text) > maxLine {
@@ -152,7 +153,7 @@ func (s *scanner) readLine() ([]byte, error) {
 	if text = text[:len(text)-1]; len(text) > 0 && text[len(text)-1] == '\r' {
 		text = text[:len(text)-1]
 	}
-	return text, s.meter.Spend(len(text) + 1)
+	return text, s.meter.Err()
 }
 
 func parseWord(text []byte) (step Step, rest []byte, err error) {

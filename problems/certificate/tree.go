@@ -73,9 +73,6 @@ func (t *tree) read(s *scanner) error {
 		default:
 			t.back()
 		}
-		if err == nil {
-			err = t.meter.Spend(t.alive * t.words)
-		}
 		if err != nil {
 			return err
 		}

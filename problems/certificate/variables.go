@@ -90,7 +90,7 @@ func (p *proof) declare(step Step, numbers []int) error {
 		p.declaredBy = append(p.declaredBy, index)
 	}
 	p.facts = append(p.facts, make([]int8, len(p.declaredBy)-len(p.facts))...)
-	return p.meter.Spend(count)
+	return nil
 }
 
 // checkDeclaration makes sure that the variables have a value in every solution,

@@ -17,6 +17,9 @@ type Meter struct {
 // New returns a meter whose first Spend looks at ctx.
 func New(ctx context.Context) *Meter { return &Meter{ended: ctx.Err} }
 
+// Err returns the context's error.
+func (m *Meter) Err() error { return m.ended() }
+
 // Spend records about that many elementary operations, and now and then returns
 // the context's error.
 func (m *Meter) Spend(work int) error {

@@ -30,7 +30,7 @@ func (c *Checker) literals(at uint32) []Literal {
 
 // dropReasons is cheap because the reasons are the newest clauses, at the end of
 // their watch lists and usually of the arena.
-func (c *Checker) dropReasons() {
+func (c *Checker) dropReasons() error {
 	for _, at := range slices.Backward(c.reasons) {
 		literals := c.literals(at)
 		for _, l := range literals[:2] {
@@ -41,6 +41,9 @@ func (c *Checker) dropReasons() {
 			}
 			long[i] = long[len(long)-1]
 			c.watchers[l].long = long[:len(long)-1]
+			if err := c.meter.Spend(len(long) - i); err != nil {
+				return err
+			}
 		}
 		if words := header + len(literals); int(at)+words == len(c.arena) {
 			c.arena = c.arena[:at]
@@ -50,6 +53,7 @@ func (c *Checker) dropReasons() {
 		}
 	}
 	c.reasons = c.reasons[:0]
+	return nil
 }
 
 // sweeping reports whether a sweep is possible, and worth a visit to every watch list.

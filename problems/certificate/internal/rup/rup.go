@@ -14,7 +14,8 @@ import (
 // MaxWords bounds the 32-bit words that the clauses take, to 2 GiB.
 const MaxWords = 1 << 29
 
-// The errors of a Checker, beside that of its context.
+// The errors of a Checker, beside that of its context, after which it is of
+// no further use.
 var (
 	ErrNotImplied = errors.New("the lemma does not follow by unit propagation")
 	ErrFull       = errors.New("too many clauses")
@@ -100,18 +101,17 @@ func (c *Checker) Lemma(clause []Literal) error {
 		}
 	}
 	conflict = conflict || c.propagate(root)
-	work := len(c.trail) - root
 	for _, l := range c.trail[root:] {
 		c.value[l], c.value[l^1] = 0, 0
 	}
 	if c.trail = c.trail[:root]; !conflict {
 		return ErrNotImplied
 	}
-	if c.dropReasons(); c.sweeping() {
-		c.sweep()
-	}
-	if err := c.meter.Spend(16 * work); err != nil {
+	if err := c.dropReasons(); err != nil {
 		return err
+	}
+	if c.sweeping() {
+		c.sweep()
 	}
 	return c.Add(clause)
 }

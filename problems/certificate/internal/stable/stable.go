@@ -15,10 +15,15 @@ import (
 
 // Reaches reports whether some stable set weighs at least target.
 func Reaches(m *meter.Meter, graph []bitset.Set, weights []int, target int) (bool, error) {
+	return reaches(m, graph, weights, target, worthRenumbering)
+}
+
+func reaches(m *meter.Meter, graph []bitset.Set, weights []int, target, renumberAbove int) (bool, error) {
 	s, err := newSearch(m, graph, weights)
 	if err != nil {
 		return false, err
 	}
+	s.renumberAbove = renumberAbove
 	return s.reaches(0, target)
 }
 
@@ -33,6 +38,10 @@ func Maximal(m *meter.Meter, graph []bitset.Set, weights []int, target int, visi
 	return s.list(0, 0)
 }
 
+// worthRenumbering is the number of candidates above which a search of their own,
+// with shorter rows and a better order, repays its making.
+const worthRenumbering = 256
+
 // search works on the graph renumbered into the order of the clique cover.
 type search struct {
 	meter    *meter.Meter
@@ -42,12 +51,15 @@ type search struct {
 	weighty  bitset.Set // the vertices of positive weight
 	levels   []level
 
+	renumberAbove int // for reaches
+
+	// For list.
 	target int
 	visit  func(set []int, weight int) error
 	chosen []int
 
 	// Scratch of uncovered.
-	residual []int
+	paid     []int // of each weight; 0 between calls
 	joinable bitset.Set
 	clique   []int32
 }
@@ -66,53 +78,17 @@ func newSearch(m *meter.Meter, graph []bitset.Set, weights []int) (*search, erro
 		return nil, err
 	}
 	s := &search{
-		meter: m, original: order, adjacent: bitset.Matrix(n, n), weights: make([]int, n), weighty: bitset.New(n),
-		residual: make([]int, n), joinable: bitset.New(n), clique: make([]int32, n),
+		meter: m, original: order, weighty: bitset.New(n),
+		paid: make([]int, n), joinable: bitset.New(n), clique: make([]int32, n),
 	}
-	place := make([]int, n)
-	for i, v := range order {
-		place[v] = i
-	}
-	for i, v := range order {
-		for u := range graph[v].All() {
-			s.adjacent[i].Add(place[u])
-		}
-		if s.weights[i] = weights[v]; weights[v] > 0 {
-			s.weighty.Add(i)
-		}
-		if err := m.Spend(n); err != nil {
-			return nil, err
+	s.adjacent, s.weights = induce(graph, weights, order)
+	for v, weight := range s.weights {
+		if weight > 0 {
+			s.weighty.Add(v)
 		}
 	}
 	copy(s.level(0).candidates, bitset.Full(n))
 	return s, nil
-}
-
-// coverOrder puts last the vertex that leaves the least weight to choose from,
-// and so on among the rest. Branching starts from the end, where it is cheapest.
-// Any order would be correct.
-func coverOrder(m *meter.Meter, graph []bitset.Set, weights []int) ([]int, error) {
-	order, excluded := make([]int, len(graph)), make([]int, len(graph))
-	for v := range graph {
-		order[v] = v
-		for u := range graph[v].All() {
-			excluded[v] += weights[u]
-		}
-		if err := m.Spend(len(graph)); err != nil {
-			return nil, err
-		}
-	}
-	for rest := order; len(rest) > 0; rest = rest[:len(rest)-1] {
-		v := slices.MaxFunc(rest, func(a, b int) int { return excluded[a] - excluded[b] })
-		rest[slices.Index(rest, v)], rest[len(rest)-1] = rest[len(rest)-1], v
-		for u := range graph[v].All() {
-			excluded[u] -= weights[v]
-		}
-		if err := m.Spend(len(graph)); err != nil {
-			return nil, err
-		}
-	}
-	return order, nil
 }
 
 func (s *search) level(depth int) *level {
@@ -129,19 +105,20 @@ func (s *search) level(depth int) *level {
 // so one that reaches the target has a vertex in rest.
 func (s *search) uncovered(rest, candidates bitset.Set, target int) error {
 	rest.And(candidates, s.weighty)
-	residual, joinable, work := s.residual, s.joinable[:len(rest)], len(rest)
-	for v := range rest.All() {
-		residual[v] = s.weights[v]
+	for len(rest) > 0 && rest[len(rest)-1] == 0 {
+		rest = rest[:len(rest)-1]
 	}
+	paid, joinable := s.paid, s.joinable[:len(rest)]
 	for budget := target - 1; budget > 0; {
-		copy(joinable, rest)
 		clique, worth := s.clique[:0], budget
+		copy(joinable, rest)
 		for w := range joinable {
-			for joinable[w] != 0 {
-				v := w<<6 + bits.TrailingZeros64(joinable[w])
-				clique, worth = append(clique, int32(v)), min(worth, residual[v])
+			for word := joinable[w]; word != 0; {
+				v := w<<6 + bits.TrailingZeros64(word)
+				clique, worth = append(clique, int32(v)), min(worth, s.weights[v]-paid[v])
 				row := s.adjacent[v][:len(joinable)]
-				for x := w; x < len(joinable); x++ {
+				word &= row[w]
+				for x := w + 1; x < len(joinable); x++ {
 					joinable[x] &= row[x]
 				}
 			}
@@ -150,8 +127,9 @@ func (s *search) uncovered(rest, candidates bitset.Set, target int) error {
 			break
 		}
 		for _, v := range clique {
-			if residual[v] -= worth; residual[v] == 0 {
+			if paid[v] += worth; paid[v] == s.weights[v] {
 				rest.Remove(int(v))
+				paid[v] = 0
 			}
 		}
 		budget -= worth
@@ -159,7 +137,10 @@ func (s *search) uncovered(rest, candidates bitset.Set, target int) error {
 			return err
 		}
 	}
-	return s.meter.Spend(work + 1)
+	for v := range rest.All() {
+		paid[v] = 0
+	}
+	return s.meter.Spend(len(rest) + 1)
 }
 
 // reaches reports whether the candidates at that depth hold a stable set of the
@@ -171,6 +152,10 @@ func (s *search) reaches(depth, target int) (bool, error) {
 	here, next := *s.level(depth), *s.level(depth + 1)
 	if err := s.uncovered(here.branches, here.candidates, target); err != nil {
 		return false, err
+	}
+	if left := here.candidates.Count(); left > s.renumberAbove && 3*left < 2*len(s.weights) && here.branches.First() >= 0 {
+		graph, weights := induce(s.adjacent, s.weights, slices.Collect(here.candidates.All()))
+		return reaches(s.meter, graph, weights, target, s.renumberAbove)
 	}
 	for v := takeLast(here.branches); v >= 0; v = takeLast(here.branches) {
 		here.candidates.Remove(v)
