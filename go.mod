@@ -3,6 +3,7 @@ module github.com/cpcolor/cpcolor
 go 1.26.0
 
 require (
+	github.com/crillab/gophersat v1.4.0 // indirect
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect
 	github.com/irifrance/gini v1.0.1 // indirect
 	github.com/rogpeppe/go-internal v1.16.0 // indirect

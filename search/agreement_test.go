@@ -14,6 +14,7 @@ import (
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/problems/graph"
 	"github.com/cpcolor/cpcolor/search"
+	"github.com/cpcolor/cpcolor/search/internal/brute"
 )
 
 // methods returns every engine and branching that exists for p.
@@ -43,7 +44,9 @@ func ask(t *testing.T, p *problems.Problem, k int, options search.Options, certi
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute) // only so that a hang fails with its input
 	defer cancel()
-	about := lazily(func() string { return fmt.Sprintf("k=%d %s/%s %s", k, options.Engine, options.Branch, describe(p)) })
+	about := lazily(func() string {
+		return fmt.Sprintf("k=%d %s/%s %s", k, options.Engine, options.Branch, brute.Describe(p))
+	})
 	var file bytes.Buffer
 	if certify {
 		options.Certificate = &file
@@ -85,7 +88,7 @@ func requireOptimum(t *testing.T, p *problems.Problem, want int, options search.
 	t.Helper()
 	result := ask(t, p, -1, options, certify)
 	about := lazily(func() string {
-		return fmt.Sprintf("%+v\n%s/%s %s", result, options.Engine, options.Branch, describe(p))
+		return fmt.Sprintf("%+v\n%s/%s %s", result, options.Engine, options.Branch, brute.Describe(p))
 	})
 	if want < 0 {
 		require.Equal(t, search.Infeasible, result.Status, "%s", "%s", about)
@@ -96,23 +99,23 @@ func requireOptimum(t *testing.T, p *problems.Problem, want int, options search.
 }
 
 func TestEveryMethodAgreesWithBruteForce(t *testing.T) {
-	for _, kind := range kinds {
+	for _, kind := range brute.Kinds {
 		t.Run(kind.String(), func(t *testing.T) {
 			t.Parallel()
 			for seed := range rounds(2000) {
 				random := rand.New(rand.NewPCG(uint64(seed), uint64(kind)))
-				p := randomProblem(random, kind, seed%3 == 0)
-				want := optimum(p)
+				p := brute.Problem(random, kind, seed%3 == 0)
+				want := brute.Optimum(p)
 				k := max(0, want+random.IntN(3)-1)
 				if want < 0 {
 					k = random.IntN(8)
 				}
-				status := map[bool]search.Status{true: search.Feasible, false: search.Infeasible}[feasible(p, k)]
+				status := map[bool]search.Status{true: search.Feasible, false: search.Infeasible}[brute.Feasible(p, k)]
 				for _, options := range methods(p) {
 					options.Seed, options.Threads = uint64(seed%4), 1+random.IntN(3)
 					requireOptimum(t, p, want, options, random.IntN(2) == 0)
 					result := ask(t, p, k, options, random.IntN(2) == 0)
-					require.Equal(t, status, result.Status, "k=%d %+v %s", k, options, lazily(func() string { return describe(p) }))
+					require.Equal(t, status, result.Status, "k=%d %+v %s", k, options, lazily(func() string { return brute.Describe(p) }))
 					require.True(t, want < 0 || result.Lower <= want)
 				}
 			}
@@ -138,7 +141,7 @@ func TestEveryGraphOfUpToSixVertices(t *testing.T) {
 				}
 			}
 			p := problems.Coloring(g)
-			want := optimum(p)
+			want := brute.Optimum(p)
 			for _, options := range methods(p) {
 				requireOptimum(t, p, want, options, false)
 			}

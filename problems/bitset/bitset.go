@@ -58,6 +58,17 @@ func (s Set) First() int {
 	return -1
 }
 
+// Next returns the lowest member that is at least from, or -1.
+func (s Set) Next(from int) int {
+	if word := s[from>>6] >> (from & 63); word != 0 {
+		return from + bits.TrailingZeros64(word)
+	}
+	if v := s[from>>6+1:].First(); v >= 0 {
+		return v + from&^63 + 64
+	}
+	return -1
+}
+
 // Count returns the number of members.
 func (s Set) Count() int {
 	count := 0

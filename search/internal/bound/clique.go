@@ -18,7 +18,7 @@ import (
 // heaviest such clique that it finds.
 func Clique(meter *pace.Meter, g *goal.Goal, random *rand.Rand) (best []int) {
 	p := g.Problem
-	clique.Find(meter.While(g.Open), unit.Conflicts(p), unit.Demands(p), 0, random, func(found []int, weight int) {
+	clique.Find(meter.While(g.Open), unit.Conflicts(p), unit.Demands(p), random, func(found []int, weight int) {
 		best = found
 		g.Refute(proof.Short("clique", weight-1, certificate.Clique, found...))
 	})

@@ -18,7 +18,7 @@ import (
 // a code with few coincidences (Johnson 1962).
 func Johnson(meter *pace.Meter, g *goal.Goal, random *rand.Rand) {
 	p := g.Problem
-	clique.Find(meter.While(g.Open), p.Graph(), unit.Demands(p), 0, random, func(found []int, _ int) {
+	clique.Find(meter.While(g.Open), p.Graph(), unit.Demands(p), random, func(found []int, _ int) {
 		found = slices.Clone(found)
 		slices.SortStableFunc(found, func(u, v int) int { return p.Demand(v) - p.Demand(u) })
 		var c code

@@ -28,13 +28,17 @@ func Mycielski(meter *pace.Meter, g *goal.Goal) {
 	s := &towerSearch{meter: meter, rows: rows, tower: propagate.NewTower(rows), ones: slices.Repeat([]int{1}, n)}
 	everything := bitset.Full(n)
 	report := func() {
+		name := "Mycielski tower"
+		if s.tower.Height == s.tower.Witness[0] {
+			name = "clique"
+		}
 		if s.tower.Height > g.Low() {
-			g.Refute(proof.Short("Mycielski tower", s.tower.Height-1, certificate.Tower, slices.Clone(s.tower.Witness)...))
+			g.Refute(proof.Short(name, s.tower.Height-1, certificate.Tower, slices.Clone(s.tower.Witness)...))
 		}
 	}
 	s.takeApart(everything)
 	report()
-	for v := 0; v < n && meter.Spend(100*graph.Degree(v)); v++ {
+	for v := 0; v < n && meter.Spend(10*graph.Degree(v)*s.tower.Height); v++ {
 		s.buildOn(clique.Grow(graph, s.ones, v), everything)
 		report()
 	}
@@ -101,12 +105,15 @@ func (s *towerSearch) layers(apex int, within bitset.Set) (layers []bitset.Set) 
 }
 
 // hasCopies reports whether each vertex of the base has a copy in the layer: a
-// vertex adjacent to all its neighbors in the base.
+// vertex adjacent to all its neighbors in the base. It then has as many neighbors
+// in the layer as in the base.
 func (s *towerSearch) hasCopies(base, layer bitset.Set) bool {
 	neighbors, copies := make(bitset.Set, len(base)), make(bitset.Set, len(base))
 	for v := range base.All() {
 		copy(copies, layer)
-		neighbors.And(s.rows[v], base)
+		if neighbors.And(s.rows[v], base); neighbors.Count() != s.rows[v].CountCommon(layer) {
+			return false
+		}
 		for u := range neighbors.All() {
 			if s.meter.Spend(len(base)); !copies.And(copies, s.rows[u]) {
 				return false

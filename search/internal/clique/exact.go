@@ -3,7 +3,6 @@
 package clique
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
@@ -209,9 +208,4 @@ func Weight(vertices, weights []int) int {
 		total += weights[v]
 	}
 	return total
-}
-
-// byFalling sorts vertices by a falling key, and otherwise keeps their order.
-func byFalling(vertices []int, key func(v int) int) {
-	slices.SortStableFunc(vertices, func(a, b int) int { return cmp.Compare(key(b), key(a)) })
 }

@@ -1,6 +1,7 @@
 package clique
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -9,9 +10,13 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 )
 
-// matrixOrder is the size up to which a graph is searched as one bit matrix.
-// Larger ones are searched a neighborhood at a time.
-const matrixOrder = 1200
+const (
+	// walkOrder is the size up to which a graph gets a bit matrix, of 12 MB at most.
+	walkOrder = 10_000
+	// exactOrder is the size up to which the exact search uses that matrix. A larger
+	// graph is searched a neighborhood at a time.
+	exactOrder = 1200
+)
 
 // Rows returns the adjacency matrix of g.
 func Rows(g *graph.Graph) []bitset.Set {
@@ -24,93 +29,148 @@ func Rows(g *graph.Graph) []bitset.Set {
 	return rows
 }
 
-// Find searches g for a heaviest clique, first by heuristics and then exactly,
-// until the meter stops. It reports each record above bar to found.
-func Find(meter *pace.Meter, g *graph.Graph, weights []int, bar int, random *rand.Rand, found func(clique []int, weight int)) {
-	record := func(clique []int, weight int) bool {
-		if weight > bar {
-			bar = weight
-			found(clique, weight)
-		}
-		return meter.Running()
-	}
-	n := g.Order()
-	order := make([]int, n)
-	for v := range order {
-		order[v] = v
-	}
-	if n > 0 {
-		hub := slices.MaxFunc(order, func(a, b int) int { return g.Degree(a) - g.Degree(b) })
-		heavy := slices.MaxFunc(order, func(a, b int) int { return weights[a] - weights[b] })
-		for _, v := range [2]int{hub, heavy} {
-			clique := Grow(g, weights, v)
-			record(clique, Weight(clique, weights))
-		}
-	}
-	if n > matrixOrder {
-		findByNeighborhood(meter, g, weights, &bar, record)
+// Find searches g for a heaviest clique, by heuristics and exactly in turns, until
+// it is sure or the meter stops. It reports each record to found, and at least one
+// if any weight is positive.
+func Find(meter *pace.Meter, g *graph.Graph, weights []int, random *rand.Rand, found func(clique []int, weight int)) {
+	f := finder{graph: g, weights: weights, random: random, found: found, meter: meter}
+	n, hub, heavy := g.Order(), 0, 0
+	if n == 0 {
 		return
 	}
-
-	// The exact search ends quickly on most graphs; the walk helps where it does not.
-	rows := Rows(g)
-	walker, everything := NewWalker(rows, random), bitset.Full(n)
-	for budget := 200_000 + 16*n*n; meter.Running(); budget *= 4 {
-		if Heaviest(meter.Limit(budget), rows, weights, bar, record) {
-			return
+	for v := range n {
+		if g.Degree(v) > g.Degree(hub) {
+			hub = v
 		}
-		for walk := meter.Limit(budget); walk.Running(); {
-			record(walker.Walk(walk, everything, weights, []int{random.IntN(n)}, 1000))
+		if weights[v] > weights[heavy] {
+			heavy = v
 		}
 	}
+	for _, v := range [2]int{hub, heavy} {
+		clique := Grow(g, weights, v)
+		f.record(clique, Weight(clique, weights))
+	}
+	for budget := 100_000 + 8*g.Size(); meter.Running(); budget *= 2 {
+		if n <= walkOrder {
+			f.walk(meter.Limit(budget))
+		}
+		if f.prove(meter.Limit(2 * budget)) {
+			return
+		}
+	}
+}
+
+type finder struct {
+	graph   *graph.Graph
+	weights []int
+	random  *rand.Rand
+	found   func([]int, int)
+	meter   *pace.Meter
+	bar     int
+
+	rows   []bitset.Set
+	walker *Walker
+
+	// For the search by neighborhoods.
+	unsearched []int // in degeneracy order
+	rank       []int32
+	place      []int32
+}
+
+func (f *finder) record(clique []int, weight int) bool {
+	if weight > f.bar {
+		f.bar = weight
+		f.found(clique, weight)
+	}
+	return f.meter.Running()
+}
+
+func (f *finder) walk(meter *pace.Meter) {
+	g := f.graph
+	if f.walker == nil {
+		f.rows = Rows(g)
+		f.walker = NewWalker(f.rows, f.random)
+	}
+	for everything := bitset.Full(g.Order()); meter.Running(); {
+		start := f.random.IntN(g.Order())
+		if other := f.random.IntN(g.Order()); g.Degree(other) > g.Degree(start) {
+			start = other
+		}
+		f.record(f.walker.Walk(meter, everything, f.weights, []int{start}, min(2*g.Degree(start), 1000)))
+	}
+}
+
+// prove searches exactly, and reports whether it got to the end. In a large graph
+// it searches, for each vertex, among its neighbors that are deeper in the cores,
+// of which a sparse graph has few; the next call goes on from there.
+func (f *finder) prove(meter *pace.Meter) bool {
+	g := f.graph
+	if g.Order() <= exactOrder {
+		return Heaviest(meter, f.rows, f.weights, f.bar, f.record)
+	}
+	if f.rank == nil {
+		f.unsearched, f.rank = degeneracyOrder(g)
+		f.place = make([]int32, g.Order())
+	}
+	var later, weights []int
+	for ; len(f.unsearched) > 0; f.unsearched = f.unsearched[:len(f.unsearched)-1] {
+		v := f.unsearched[len(f.unsearched)-1]
+		later, weights = later[:0], weights[:0]
+		for _, u := range g.Neighbors(v) {
+			if f.rank[u] > f.rank[v] {
+				later, weights = append(later, int(u)), append(weights, f.weights[u])
+			}
+		}
+		if !meter.Spend(8 + 4*g.Degree(v)) {
+			return false
+		}
+		if f.weights[v]+Weight(later, f.weights) <= f.bar {
+			continue
+		}
+		rows, linked := neighborhood(meter, g, later, f.place)
+		if !linked && f.weights[v]+slices.Max(weights) <= f.bar {
+			continue
+		}
+		if !Heaviest(meter, rows, weights, f.bar-f.weights[v], func(clique []int, weight int) bool {
+			for i, u := range clique {
+				clique[i] = later[u]
+			}
+			return f.record(append(clique, v), weight+f.weights[v])
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // Grow returns a maximal clique around the given one, made by adding whichever
 // candidate has the highest weight and then degree.
 func Grow(g *graph.Graph, weights []int, clique ...int) []int {
-	var candidates []int
-	for _, v := range g.Neighbors(clique[0]) {
-		candidates = append(candidates, int(v))
+	candidates := slices.Clone(g.Neighbors(clique[0]))
+	for _, v := range clique[1:] {
+		candidates = intersect(candidates, g.Neighbors(v))
 	}
-	byFalling(candidates, func(v int) int { return weights[v]*g.Order() + g.Degree(v) })
-	for _, v := range candidates {
-		if !slices.ContainsFunc(clique, func(u int) bool { return !g.HasEdge(u, v) }) {
-			clique = append(clique, v)
-		}
+	for len(candidates) > 0 {
+		v := int(slices.MaxFunc(candidates, func(a, b int32) int {
+			return cmp.Or(weights[a]-weights[b], g.Degree(int(a))-g.Degree(int(b)))
+		}))
+		clique, candidates = append(clique, v), intersect(candidates, g.Neighbors(v))
 	}
 	return clique
 }
 
-// findByNeighborhood searches, for each vertex, among its neighbors that are
-// deeper in the cores of the graph, of which a sparse graph has few.
-func findByNeighborhood(meter *pace.Meter, g *graph.Graph, weights []int, bar *int, record func([]int, int) bool) {
-	order, rank := degeneracyOrder(g)
-	place := make([]int32, g.Order()) // one more than the index in later
-	var later, local []int
-	for _, v := range slices.Backward(order) {
-		later, local = later[:0], local[:0]
-		for _, u := range g.Neighbors(v) {
-			if rank[u] > rank[v] {
-				later, local = append(later, int(u)), append(local, weights[u])
-			}
+// intersect keeps those of the rising candidates that are also in the rising list.
+func intersect(candidates, list []int32) []int32 {
+	kept := candidates[:0]
+	for _, v := range candidates {
+		for len(list) > 0 && list[0] < v {
+			list = list[1:]
 		}
-		if !meter.Spend(8 + 4*g.Degree(v)) {
-			return
+		if len(list) > 0 && list[0] == v {
+			kept = append(kept, v)
 		}
-		if weights[v]+Weight(later, weights) <= *bar {
-			continue
-		}
-		rows, linked := neighborhood(meter, g, later, place)
-		if !linked && weights[v]+slices.Max(append(local, 0)) <= *bar {
-			continue
-		}
-		Heaviest(meter, rows, local, *bar-weights[v], func(clique []int, weight int) bool {
-			for i, u := range clique {
-				clique[i] = later[u]
-			}
-			return record(append(clique, v), weight+weights[v])
-		})
 	}
+	return kept
 }
 
 // neighborhood returns the adjacency matrix of some vertices, and whether it has an edge.
@@ -132,37 +192,4 @@ func neighborhood(meter *pace.Meter, g *graph.Graph, vertices []int, place []int
 		place[v] = 0
 	}
 	return rows, linked
-}
-
-// degeneracyOrder removes a vertex of least degree again and again, in linear
-// time (Batagelj and Zaveršnik 2003). rank is the inverse of order.
-func degeneracyOrder(g *graph.Graph) (order []int, rank []int32) {
-	n := g.Order()
-	degree, start := make([]int32, n), make([]int32, n+2)
-	for v := range degree {
-		degree[v] = int32(g.Degree(v))
-		start[degree[v]+2]++
-	}
-	for d := 2; d < len(start); d++ {
-		start[d] += start[d-1]
-	}
-	order, rank = make([]int, n), make([]int32, n)
-	for v, d := range degree {
-		rank[v] = start[d+1]
-		order[rank[v]] = v
-		start[d+1]++
-	}
-	for i := range order {
-		v := order[i]
-		for _, u := range g.Neighbors(v) {
-			if d := degree[u]; d > degree[v] {
-				first := order[start[d]]
-				order[rank[u]], order[start[d]] = first, int(u)
-				rank[first], rank[u] = rank[u], start[d]
-				start[d]++
-				degree[u]--
-			}
-		}
-	}
-	return order, rank
 }

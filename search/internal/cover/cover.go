@@ -55,7 +55,7 @@ func Solve(meter *pace.Meter, g *goal.Goal, random *rand.Rand) {
 	s := &solver{pool: newPool(meter, p, compatibility(p), random), goal: g, offers: !p.HasLists(), budget: 20_000_000}
 	if !s.list(meter.Limit(400*fewSets), s.weights, -1, fewSets) {
 		s.pool = newPool(meter, p, s.compatible, random)
-		for v := range p.Order() {
+		for v := 0; v < p.Order() && !meter.Stopped(); v++ {
 			s.grow([]int{v})
 		}
 	}

@@ -75,13 +75,11 @@ func (pl *pool) grow(class []int) bool {
 		candidates.And(candidates, pl.compatible[v])
 	}
 	for candidates.First() >= 0 {
-		v, seen := 0, 0
-		for u := range candidates.All() {
-			if seen++; pl.random.IntN(seen) == 0 {
-				v = u
-			}
+		v := candidates.Next(pl.random.IntN(len(pl.compatible)))
+		if v < 0 {
+			v = candidates.First()
 		}
-		pl.meter.Spend(8 * seen)
+		pl.meter.Spend(16 + 2*len(candidates))
 		class = append(class, v)
 		candidates.And(candidates, pl.compatible[v])
 	}

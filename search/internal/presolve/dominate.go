@@ -1,9 +1,12 @@
 package presolve
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/bitset"
+	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 )
 
@@ -11,11 +14,20 @@ import (
 // domination rarely finds anything.
 const dominationBudget = 60_000_000
 
+// An adjacency matrix is used if it has at most so many bits for each edge, and in all.
+const (
+	matrixDensity = 1024
+	maxMatrixBits = 1 << 29
+)
+
 // removeDominated removes each vertex that can copy the colors of another: one
 // that is not its neighbor, and is at least as constrained in every respect.
 // Unsound for partitions, where the other may go unselected.
 func (r *Kernel) removeDominated(meter *pace.Meter) {
-	hits := make([]int32, len(r.gone))
+	supersets := r.supersetsByLists(meter)
+	if g := r.problem.Graph(); g.Order()*g.Order() <= min(matrixDensity*g.Size(), maxMatrixBits) {
+		supersets = r.supersetsByRows(meter)
+	}
 	var candidates []int32
 	for progress := true; progress; {
 		progress = false
@@ -23,7 +35,7 @@ func (r *Kernel) removeDominated(meter *pace.Meter) {
 			if r.gone[v] {
 				continue
 			}
-			candidates = r.supersets(meter, v, hits, candidates[:0])
+			candidates = supersets(v, candidates[:0])
 			if meter.Stopped() {
 				return
 			}
@@ -36,44 +48,77 @@ func (r *Kernel) removeDominated(meter *pace.Meter) {
 	}
 }
 
-// supersets appends the other vertices that are adjacent to every remaining
-// neighbor of v. hits is scratch memory.
-func (r *Kernel) supersets(meter *pace.Meter, v int, hits, candidates []int32) []int32 {
-	g, first := r.problem.Graph(), true
-	neighbors := g.Neighbors(v)
-	for i := range neighbors {
-		// Neighbors with close numbers tend to be alike, so alternate between the ends.
-		u := neighbors[i/2]
-		if i%2 == 1 {
-			u = neighbors[len(neighbors)-1-i/2]
+// supersets appends the other remaining vertices that are adjacent to every
+// remaining neighbor of v, or none if it has no neighbors.
+type supersets func(v int, candidates []int32) []int32
+
+func (r *Kernel) supersetsByRows(meter *pace.Meter) supersets {
+	g := r.problem.Graph()
+	rows, common := clique.Rows(g), bitset.New(g.Order())
+	return func(v int, candidates []int32) []int32 {
+		clear(common)
+		first := true
+		for u := range fromBothEnds(g.Neighbors(v)) {
+			if r.gone[u] {
+				continue
+			}
+			if first {
+				common.AndNot(rows[u], rows[v])
+				common.Remove(v)
+				first = false
+			}
+			if meter.Spend(8 + len(common)); !common.And(common, rows[u]) {
+				break
+			}
 		}
-		around := g.Neighbors(int(u))
-		switch {
-		case r.gone[u]:
-			continue
-		case first:
-			for _, w := range neighbors {
-				hits[w] = ^int32(v)
+		for w := range common.All() {
+			if !r.gone[w] {
+				candidates = append(candidates, int32(w))
 			}
-			for _, w := range around {
-				if !r.gone[w] && int(w) != v && hits[w] != ^int32(v) {
-					candidates = append(candidates, w)
-				}
+		}
+		return candidates
+	}
+}
+
+func (r *Kernel) supersetsByLists(meter *pace.Meter) supersets {
+	g := r.problem.Graph()
+	return func(v int, candidates []int32) []int32 {
+		first := true
+		for u := range fromBothEnds(g.Neighbors(v)) {
+			if r.gone[u] {
+				continue
 			}
-			meter.Spend(16 + 2*len(neighbors) + 2*len(around))
-			first = false
-		default:
-			meter.Spend(16 + 20*len(candidates))
+			around := g.Neighbors(int(u))
+			if first {
+				candidates, first = append(candidates, around...), false
+			}
+			meter.Spend(100 + 40*len(candidates))
 			candidates = slices.DeleteFunc(candidates, func(w int32) bool {
 				_, adjacent := slices.BinarySearch(around, w)
-				return !adjacent
+				return !adjacent || r.gone[w] || int(w) == v
 			})
+			if len(candidates) == 0 {
+				break
+			}
 		}
-		if len(candidates) == 0 {
-			break
+		return candidates
+	}
+}
+
+// fromBothEnds yields the first, the last, the second and so on. Neighbors with
+// close numbers tend to be alike, and unlike ones rule out more candidates.
+func fromBothEnds(neighbors []int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for i := range neighbors {
+			at := i / 2
+			if i%2 == 1 {
+				at = len(neighbors) - 1 - at
+			}
+			if !yield(neighbors[at]) {
+				return
+			}
 		}
 	}
-	return candidates
 }
 
 // mayCopy reports whether the lowest colors of model suit v, whose remaining

@@ -1,5 +1,5 @@
 // Package presolve takes the easy units out of a problem and splits what is left
-// into components. It imports greedy, pace, unit and the packages under problems.
+// into components. It imports clique, greedy, pace, unit and the packages under problems.
 //
 // All of it is unsound for equitable coloring, where every vertex counts towards
 // the class sizes, and sound for the other six problems, with or without lists.

@@ -1,0 +1,104 @@
+package brute
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/graph"
+)
+
+// Kinds lists the seven problems.
+var Kinds = []problems.Kind{
+	problems.KindColoring, problems.KindMulti, problems.KindBandwidth, problems.KindBandwidthMulti,
+	problems.KindRelaxed, problems.KindEquitable, problems.KindPartition,
+}
+
+// Graph draws each edge with the given probability.
+func Graph(random *rand.Rand, n int, density float64) *graph.Graph {
+	g := graph.New(n)
+	for u := range n {
+		for v := range u {
+			if random.Float64() < density {
+				g.AddEdge(u, v)
+			}
+		}
+	}
+	return g
+}
+
+// Problem draws a problem small enough for brute force, with uneven data.
+func Problem(random *rand.Rand, kind problems.Kind, lists bool) *problems.Problem {
+	most := map[problems.Kind]int{
+		problems.KindColoring: 11, problems.KindMulti: 6, problems.KindBandwidth: 6, problems.KindBandwidthMulti: 4,
+		problems.KindRelaxed: 6, problems.KindEquitable: 8, problems.KindPartition: 12,
+	}[kind]
+	n := most - random.IntN(1+random.IntN(most+1))
+	g := Graph(random, n, 0.2+0.75*random.Float64())
+	demand, weights := make([]int, n), make([]int, n*n)
+	uniform := random.IntN(3) == 0
+	for v := range demand {
+		if demand[v] = (random.IntN(8) + 2) / 3; uniform || kind == problems.KindBandwidthMulti && demand[v] == 3 {
+			demand[v] = 2
+		}
+	}
+	for i := range weights {
+		if weights[i] = (random.IntN(8) + 2) / 3; uniform {
+			weights[i] = 2
+		}
+	}
+	distance := func(u, v int) int { return weights[u*n+v] }
+
+	var p *problems.Problem
+	switch kind {
+	case problems.KindColoring:
+		p = problems.Coloring(g)
+	case problems.KindMulti:
+		p = problems.Multi(g, demand)
+	case problems.KindBandwidth:
+		p = problems.Bandwidth(g, distance)
+	case problems.KindBandwidthMulti:
+		p = problems.BandwidthMulti(g, demand, distance)
+	case problems.KindRelaxed:
+		p = problems.Relaxed(g, demand, func(u, v int) int { return max(0, distance(u, v)-1) })
+	case problems.KindEquitable:
+		p = problems.Equitable(g)
+	case problems.KindPartition:
+		var parts [][]int
+		for rest := random.Perm(n); len(rest) > 0; {
+			size := min(len(rest), 1+random.IntN(3))
+			parts, rest = append(parts, rest[:size]), rest[size:]
+		}
+		p = problems.Partition(g, parts)
+	}
+	if lists {
+		p = p.WithLists(randomLists(random, n))
+	}
+	return p
+}
+
+func randomLists(random *rand.Rand, n int) [][]int {
+	lists, often, top := make([][]int, n), random.Float64(), 2+random.IntN(6)
+	for v := range lists {
+		if random.Float64() < often {
+			lists[v] = []int{}
+			for c := 1; c <= top; c++ {
+				if random.IntN(3) > 0 {
+					lists[v] = append(lists[v], c)
+				}
+			}
+		}
+	}
+	return lists
+}
+
+// Describe spells a problem out, for the message of a failed test.
+func Describe(p *problems.Problem) string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s, parts %v\n", p.Kind(), p.Parts())
+	for v := range p.Order() {
+		fmt.Fprintf(&b, "%d: demand %d spacing %d list %#v neighbors %v weights %v\n", v, p.Demand(v), p.Distance(v, v), p.List(v), p.Graph().Neighbors(v), p.Weights(v))
+	}
+	return b.String()
+}

@@ -1,0 +1,84 @@
+package clique_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/cpcolor/cpcolor/problems/generate"
+	"github.com/cpcolor/cpcolor/problems/graph"
+	"github.com/cpcolor/cpcolor/search/internal/brute"
+	"github.com/cpcolor/cpcolor/search/internal/clique"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+)
+
+// maximalCliques tries every subset.
+func maximalCliques(g *graph.Graph) (cliques [][]int) {
+	for mask := range 1 << g.Order() {
+		var members []int
+		maximal := true
+		for v := range g.Order() {
+			joined := true
+			for u := range g.Order() {
+				joined = joined && (mask>>u&1 == 0 || u == v || g.HasEdge(u, v))
+			}
+			if maximal = maximal && joined == (mask>>v&1 != 0); joined {
+				members = append(members, v)
+			}
+		}
+		if maximal {
+			cliques = append(cliques, members)
+		}
+	}
+	return cliques
+}
+
+func TestSearchesAgreeWithBruteForce(t *testing.T) {
+	for seed := range uint64(300) {
+		random := rand.New(rand.NewPCG(seed, 6))
+		g := brute.Graph(random, 1+random.IntN(10), random.Float64())
+		weights := make([]int, g.Order())
+		for v := range weights {
+			weights[v] = random.IntN(6)
+		}
+		bar, heaviest := random.IntN(12)-1, 0
+		var want, listed [][]int
+		for _, members := range maximalCliques(g) {
+			if heaviest = max(heaviest, clique.Weight(members, weights)); clique.Weight(members, weights) > bar {
+				want = append(want, members)
+			}
+		}
+		meter := pace.New(t.Context())
+		require.True(t, clique.List(meter, clique.Rows(g), weights, bar, func(members []int, _ int) bool {
+			listed = append(listed, slices.Sorted(slices.Values(members)))
+			return true
+		}))
+		require.ElementsMatch(t, want, listed)
+
+		found := 0
+		require.True(t, clique.Heaviest(meter, clique.Rows(g), weights, 0, func(members []int, _ int) bool {
+			found = clique.Weight(members, weights)
+			return true
+		}))
+		require.Equal(t, heaviest, found)
+	}
+}
+
+func TestFindsAPlantedCliqueAtEverySize(t *testing.T) {
+	for _, n := range []int{300, 2000, 12_000} {
+		random := rand.New(rand.NewPCG(uint64(n), 7))
+		g, err := generate.GNP(n, 16/float64(n), 1)
+		require.NoError(t, err)
+		planted := random.Perm(n)[:7]
+		for i, u := range planted {
+			for _, v := range planted[:i] {
+				g.AddEdge(u, v)
+			}
+		}
+		var best []int
+		clique.Find(pace.New(t.Context()), g, slices.Repeat([]int{1}, n), random, func(members []int, _ int) { best = members })
+		require.ElementsMatch(t, planted, best)
+	}
+}

@@ -1,0 +1,36 @@
+package clique
+
+import "github.com/cpcolor/cpcolor/problems/graph"
+
+// degeneracyOrder removes a vertex of least degree again and again, in linear
+// time (Batagelj and Zaveršnik 2003). rank is the inverse of order.
+func degeneracyOrder(g *graph.Graph) (order []int, rank []int32) {
+	n := g.Order()
+	degree, start := make([]int32, n), make([]int32, n+2)
+	for v := range degree {
+		degree[v] = int32(g.Degree(v))
+		start[degree[v]+2]++
+	}
+	for d := 2; d < len(start); d++ {
+		start[d] += start[d-1]
+	}
+	order, rank = make([]int, n), make([]int32, n)
+	for v, d := range degree {
+		rank[v] = start[d+1]
+		order[rank[v]] = v
+		start[d+1]++
+	}
+	for i := range order {
+		v := order[i]
+		for _, u := range g.Neighbors(v) {
+			if d := degree[u]; d > degree[v] {
+				first := order[start[d]]
+				order[rank[u]], order[start[d]] = first, int(u)
+				rank[first], rank[u] = rank[u], start[d]
+				start[d]++
+				degree[u]--
+			}
+		}
+	}
+	return order, rank
+}
