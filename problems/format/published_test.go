@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,6 +47,15 @@ func knownSizes(t *testing.T, folder string) map[string][2]string {
 	return sizes
 }
 
+// tooSlow leaves out large files under the race detector, where they take over a minute.
+func tooSlow(t *testing.T, path string) bool {
+	t.Helper()
+	file, err := os.Stat(path)
+	require.NoError(t, err)
+	build, ok := debug.ReadBuildInfo()
+	return ok && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) && file.Size() > 20_000
+}
+
 func TestPublishedInstances(t *testing.T) {
 	for folder, kind := range map[string]problems.Kind{
 		"dimacs": problems.KindColoring, "sparse": problems.KindColoring, "multi": problems.KindMulti,
@@ -54,6 +64,9 @@ func TestPublishedInstances(t *testing.T) {
 		t.Run(folder, func(t *testing.T) {
 			sizes := knownSizes(t, folder)
 			for _, path := range published(t, filepath.Join(folder, "*.gz")) {
+				if tooSlow(t, path) {
+					continue
+				}
 				name := strings.TrimSuffix(filepath.Base(path), "."+extension(path)+".gz")
 				in, err := ReadFile(path, Options{Warn: func(warning string) {
 					assert.Equal(t, "homer", name, warning) // which has a self-loop
