@@ -62,7 +62,7 @@ func (c *exportCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	out := bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10)
-	err = search.Export(cmd.Context(), out, instance.Problem, c.k, result.Namer(instance))
+	err = search.Export(cmd.Context(), out, instance.Problem, c.k, instance.Name)
 	if err := cmp.Or(err, out.Flush()); err != nil || c.drat == "" {
 		return err
 	}

@@ -157,3 +157,16 @@ func TestCadicalAgreesOnEveryVariant(t *testing.T) {
 		})
 	}
 }
+
+func TestLongStreamKeepsItsOrder(t *testing.T) {
+	const rounds = 400
+	for _, threads := range []string{"1", "2"} {
+		output, code := pipe(t, "", "cpcolor solve - --format graph6 --json --threads "+threads, strings.Repeat("@\nA_\nBw\n", rounds))
+		require.Zero(t, code)
+		lines := strings.Split(strings.TrimSpace(output), "\n")
+		require.Len(t, lines, 3*rounds)
+		for i, line := range lines {
+			require.Equal(t, i%3+1, parseAnswer(t, line).Lower)
+		}
+	}
+}

@@ -87,12 +87,13 @@ func (r *run) deliver() error {
 
 // flush hands over the results so far, before what may be a long wait. A program
 // that sends us a graph and waits for its answer depends on it.
-func (r *run) flush() {
+func (r *run) flush() error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if !r.over {
-		_ = r.out.Flush() // the error stays, for the next flush to report
+	if r.over {
+		return errCutShort
 	}
+	return unwritable(r.out.Flush())
 }
 
 func (r *run) stopMeter() {

@@ -2,9 +2,7 @@ package job
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"time"
 
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/input"
@@ -14,19 +12,16 @@ import (
 	"github.com/cpcolor/cpcolor/search"
 )
 
-// watchedOrder is the size from which a graph in a stream has its progress
-// followed. Smaller ones mostly take less time than that would.
-const watchedOrder = 64
-
 // work reads and solves the whole input.
 func (r *run) work(ctx context.Context) error {
-	stream, err := r.Source.Open(r.flush)
+	feed := newFeed(r.Options.Threads == 1)
+	stream, err := r.Source.Open(feed.handOver)
 	if err != nil {
 		return err
 	}
 	defer stream.Close()
 	if stream.Many() && r.Start == "" && r.Output == "" && r.Certificate == "" {
-		return r.solveAll(ctx, stream)
+		return r.solveAll(ctx, stream, feed)
 	}
 	instance, err := stream.Only("a run with -o, --start or --certificate")
 	if err != nil {
@@ -53,35 +48,6 @@ func (r *run) solveOnly(ctx context.Context, instance *format.Instance) (err err
 		r.improve(search.Result{Status: search.Feasible, Upper: start.Highest(), Coloring: start, Finder: "start"})
 	}
 	return r.finish(r.ask(ctx, r.newSolver(options), instance.Problem))
-}
-
-func (r *run) solveAll(ctx context.Context, stream *input.Stream) error {
-	r.mu.Lock()
-	r.streaming = true
-	r.mu.Unlock()
-
-	options := r.Options
-	options.Progress = r.improve
-	small, large := r.newSolver(r.Options), r.newSolver(options)
-	for first := true; ; first = false {
-		instance, err := stream.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		solver, watched := small, instance.Problem.Order() >= watchedOrder
-		if watched {
-			solver = large
-			r.flush()
-		}
-		if !first && ctx.Err() != nil || !r.begin(instance, watched) {
-			return errCutShort
-		}
-		if err := r.finish(r.ask(ctx, solver, instance.Problem)); err != nil {
-			return err
-		}
-	}
 }
 
 func (r *run) ask(ctx context.Context, s solver, p *problems.Problem) (search.Result, error) {
