@@ -179,7 +179,10 @@ func isClique(p *problems.Problem, units []int) bool {
 // those with exactly k classes.
 func solutions(p *problems.Problem, k int) iter.Seq[problems.Solution] {
 	return func(yield func(problems.Solution) bool) {
-		s, units := make(problems.Solution, p.Order()), unitsOf(p)
+		// Units with lists go first: only they can rule out every k, however large.
+		s, units := make(problems.Solution, p.Order()), slices.Clone(unitsOf(p))
+		unlisted := func(unit []int) int { return countOf(unit, func(v int) bool { return p.List(v) == nil }) }
+		slices.SortStableFunc(units, func(a, b []int) int { return unlisted(a) - unlisted(b) })
 		var color func(u int) bool
 		var extend func(u, v, from int) bool
 		color = func(u int) bool {
@@ -194,7 +197,7 @@ func solutions(p *problems.Problem, k int) iter.Seq[problems.Solution] {
 				return color(u + 1)
 			}
 			for c := from; c <= k; c++ {
-				if s[v] = append(own, c); p.Allows(v, c) && fits(p, s, v) && !extend(u, v, c+p.Distance(v, v)) {
+				if s[v] = append(own, c); p.Allows(v, c) && fits(p, s, v, k) && !extend(u, v, c+p.Distance(v, v)) {
 					return false
 				}
 			}
@@ -205,7 +208,10 @@ func solutions(p *problems.Problem, k int) iter.Seq[problems.Solution] {
 	}
 }
 
-func fits(p *problems.Problem, s problems.Solution, v int) bool {
+func fits(p *problems.Problem, s problems.Solution, v, k int) bool {
+	if p.Kind() == problems.KindEquitable && countOf(s, func(own []int) bool { return slices.Equal(own, s[v]) }) > (len(s)+k-1)/k {
+		return false
+	}
 	for _, u := range p.Graph().Neighbors(v) {
 		near, distance := 0, max(1, p.Distance(int(u), v))
 		for _, c := range s[v] {
