@@ -26,11 +26,11 @@ func (t *team) cpWorkers() (workers []pace.Worker) {
 	}
 	for i := range max(2, t.options.threads()) {
 		s := style{dsatur: t.options.branch() == BranchDSatur, rule: branch.PartRule(i % 2), guided: i%2 == 1}
-		name, work := "rising cp", t.rise
+		name, share, work := "rising cp", 1.0, t.rise
 		if s.guided {
-			name, work = "falling cp", t.fall
+			name, share, work = "falling cp", 0.5, t.fall
 		}
-		workers = append(workers, t.worker(name, 1, func(lane *pace.Lane, random *rand.Rand) {
+		workers = append(workers, t.worker(name, share, func(lane *pace.Lane, random *rand.Rand) {
 			if i > 1 || t.options.Seed != 0 {
 				s.seed = random.Uint64()
 			}

@@ -10,6 +10,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/local"
 	"github.com/cpcolor/cpcolor/search/internal/model"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // team is the workers on one goal.
@@ -17,7 +18,9 @@ type team struct {
 	*run
 	goal    *goal.Goal
 	problem *problems.Problem
-	wanted  func() bool
+
+	// engineShare is lowered where the cover search is the stronger prover.
+	engineShare float64
 
 	mutex  sync.Mutex
 	around []int // the clique that models are built around
@@ -26,7 +29,7 @@ type team struct {
 
 // race runs the methods that the options call for on a goal, while it is wanted.
 func (r *run) race(lane *pace.Lane, g *goal.Goal, around []int, wanted func() bool) {
-	t := &team{run: r, goal: g, problem: g.Problem, wanted: wanted, around: around, crews: map[int]*crew{}}
+	t := &team{run: r, goal: g, problem: g.Problem, around: around, crews: map[int]*crew{}, engineShare: 1}
 	if r.options.engine() == EngineAuto && wanted() {
 		for _, argue := range variantOf(t.problem).bounds {
 			argue(lane.Limit(openingSteps), g, r.random())
@@ -43,8 +46,10 @@ func (r *run) race(lane *pace.Lane, g *goal.Goal, around []int, wanted func() bo
 		workers = t.cpWorkers()
 	default:
 		workers = append(variantOf(t.problem).helpers(t), t.worker("bounds", 0.3, t.bounds))
-		workers = append(workers, t.cpWorkers()...)
-		workers = append(workers, pace.Worker{Name: "sat", Share: 0.2, Run: t.gini})
+		for _, w := range append(t.cpWorkers(), pace.Worker{Name: "sat", Share: 0.1, Run: t.gini}) {
+			w.Share *= t.engineShare
+			workers = append(workers, w)
+		}
 	}
 	var kept []pace.Worker
 	for _, w := range workers {
@@ -103,7 +108,7 @@ func (t *team) localSearch(name string, share float64, search local.Search) pace
 func (t *team) plainHelpers() []pace.Worker {
 	workers := t.coverHelpers()
 	if !t.problem.HasLists() {
-		workers = append(workers, t.localSearch("tabu search", 1, local.Evolve), t.worker("plant", 0.5, t.aimLow))
+		workers = append(workers, t.localSearch("tabu search", 0.5, local.Evolve), t.worker("plant", 0.3, t.aimLow))
 	}
 	return workers
 }
@@ -122,10 +127,20 @@ func (t *team) aimLow(lane *pace.Lane, random *rand.Rand) {
 
 func (t *team) coverHelpers() []pace.Worker {
 	workers := []pace.Worker{t.localSearch("eviction search", 1, local.Evict)}
-	if t.problem.Order() <= cover.MaxOrder {
-		workers = append(workers, t.worker("cover", 1, func(lane *pace.Lane, random *rand.Rand) { cover.Solve(lane.Meter, t.goal, random) }))
+	demand := 0
+	for _, d := range unit.Demands(t.problem) {
+		demand += d
 	}
-	return workers
+	share := 1.0
+	switch n, classSize := t.problem.Order(), demand/max(1, t.goal.High()); {
+	case n > cover.MaxOrder || n > 1000 && classSize > 30:
+		return workers
+	case classSize <= 8 && !t.problem.HasLists():
+		share, t.engineShare = 2, 0.15
+	case n > 200 && classSize > 22 || classSize > 12 && t.problem.Kind() != problems.KindMulti:
+		share = 0.15
+	}
+	return append(workers, cover.Workers(t.goal, share, t.options.threads(), t.random())...)
 }
 
 func (t *team) bandwidthHelpers() []pace.Worker {

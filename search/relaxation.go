@@ -19,7 +19,7 @@ import (
 func (t *team) relax(lane *pace.Lane, easier *problems.Problem, colors func(k int) int, owner goal.Owner) *goal.Goal {
 	owner.Window = func() (int, int) {
 		low, high := t.goal.Window()
-		if low > high || !t.wanted() {
+		if low > high {
 			return colors(low), -1
 		}
 		return colors(low), colors(low)

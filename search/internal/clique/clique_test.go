@@ -82,3 +82,23 @@ func TestFindsAPlantedCliqueAtEverySize(t *testing.T) {
 		require.ElementsMatch(t, planted, best)
 	}
 }
+
+func BenchmarkHeaviest(b *testing.B) {
+	for _, c := range []struct {
+		name         string
+		n, maxWeight int
+		density      float64
+	}{{"unit", 400, 1, 0.5}, {"weighted", 300, 1000, 0.5}, {"dense", 130, 1000, 0.9}} {
+		b.Run(c.name, func(b *testing.B) {
+			g, err := generate.GNP(c.n, c.density, 1)
+			require.NoError(b, err)
+			rows, weights, random := clique.Rows(g), make([]int, c.n), rand.New(rand.NewPCG(1, 1))
+			for v := range weights {
+				weights[v] = c.maxWeight - random.IntN(c.maxWeight)/2
+			}
+			for b.Loop() {
+				clique.Heaviest(pace.New(b.Context()), rows, weights, 0, func([]int, int) bool { return true })
+			}
+		})
+	}
+}

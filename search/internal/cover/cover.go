@@ -13,7 +13,6 @@ import (
 	"os"
 	"slices"
 
-	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
@@ -21,13 +20,12 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/proof"
 )
 
-// MaxOrder is the most vertices that Solve takes. Beyond it the exact search for
+// MaxOrder is the most vertices that the workers take. Beyond it the exact search for
 // a heaviest class does not end, except on graphs that are nearly complete.
 const MaxOrder = 3000
 
 const (
-	fewSets  = 20_000    // up to this many maximal classes are simply listed
-	manySets = 1_000_000 // the most that a tree starts from: 100 MB or so
+	fewSets = 20_000 // up to this many maximal classes are simply listed
 )
 
 type solver struct {
@@ -48,45 +46,59 @@ func trace(format string, args ...any) {
 	}
 }
 
-// Solve works on a plain, multi- or partition coloring goal until it is settled,
-// the meter stops, or the classes prove too many.
-func Solve(meter *pace.Meter, g *goal.Goal, random *rand.Rand) {
-	p := g.Problem
-	s := &solver{pool: newPool(meter, p, compatibility(p), random), goal: g, offers: !p.HasLists(), budget: 20_000_000}
-	if !s.list(meter.Limit(400*fewSets), s.weights, -1, fewSets) {
-		s.pool = newPool(meter, p, s.compatible, random)
-		for v := 0; v < p.Order() && !meter.Stopped(); v++ {
-			s.grow([]int{v})
+// Workers returns the workers for a plain, multi- or partition coloring goal. They
+// return when it is settled or the classes prove too many. A tree search takes up
+// to so many cores.
+func Workers(g *goal.Goal, share float64, cores int, random *rand.Rand) []pace.Worker {
+	seed := random.Uint64()
+	return []pace.Worker{{Name: "cover bound", Share: share, Run: func(lane *pace.Lane) {
+		p := g.Problem
+		compatible := compatibility(p)
+		s := &solver{pool: newPool(lane.Meter, p, compatible, random), goal: g, budget: 20_000_000}
+		d := decider{goal: g, compatible: compatible, share: share, cores: cores, seed: seed}
+		workers := []pace.Worker{{Name: "cover bound", Share: share, Run: func(lane *pace.Lane) { s.solve(lane, d) }}}
+		if !s.list(lane.Limit(400*fewSets), s.weights, -1, fewSets) {
+			s.pool = newPool(lane.Meter, p, compatible, random)
+			workers = append(workers, pace.Worker{Name: "cover bound", Share: share / 2, Run: d.count})
 		}
+		lane.Team(workers)
+	}}}
+}
+
+// solve finds good weights, and then both searches with them and rounds them.
+func (s *solver) solve(lane *pace.Lane, d decider) {
+	s.meter = lane.Meter
+	for v := 0; !s.complete && v < s.problem.Order() && !s.meter.Stopped(); v++ {
+		s.grow([]int{v})
 	}
-	trace("listed %d complete %v at %d", len(s.sets), s.complete, meter.Spent()>>20)
 	s.tryStartingPoints()
 	s.converge()
-	trace("converged %.3f pool %d at %d", s.bestBound, len(s.sets), meter.Spent()>>20)
-	for s.meter.Running() && g.Open() {
-		if s.offers {
-			for dives := s.meter.Limit(s.meter.Spent()); dives.Running() && g.Open(); {
-				before := s.meter.Spent()
-				s.settle(1, 0)
-				g.Offer(s.dive(g.High()), "cover rounding")
-				dives.Spend(s.meter.Spent() - before)
-			}
+	trace("converged %.3f pool %d at %d", s.bestBound, len(s.sets), s.meter.Spent()>>20)
+	weights := s.best
+	lane.Team([]pace.Worker{
+		{Name: "cover rounding", Share: d.share, Run: s.round},
+		{Name: "cover search", Share: d.share, Run: func(lane *pace.Lane) { d.search(lane, weights) }},
+	})
+}
+
+// round dives again and again, with a share that falls as dives fail.
+func (s *solver) round(lane *pace.Lane) {
+	s.meter = lane.Meter
+	for share, failures := lane.Share(), 0; !s.problem.HasLists() && lane.Running(); failures++ {
+		s.tryBestColoring()
+		s.settle(2, 0)
+		if solution := s.dive(s.goal.High()); solution != nil {
+			s.goal.Offer(solution, "cover rounding")
+			failures = 0
 		}
-		trace("dived to %d at %d", g.Upper(), meter.Spent()>>20)
-		if !s.decide(g.Low()) {
-			return
-		}
+		lane.SetShare(share / min(1+float64(failures)/16, 8))
 	}
 }
 
-// tryStartingPoints bounds with unit weights, which give n/alpha, and with the
-// weights 1/|I_v| of Matsui, Sukegawa and Miyauchi (2014), where I_v is the
-// largest class known to hold v. The latter also start the projections.
+// tryStartingPoints bounds with the weights 1/|I_v| of Matsui, Sukegawa and Miyauchi
+// (2014), where I_v is the largest class known to hold v. They are never worse than
+// n/alpha, and they start the projections.
 func (s *solver) tryStartingPoints() {
-	for u := range s.weights {
-		s.weights[u] = one / 64
-	}
-	s.attempt()
 	for u := range s.center {
 		s.center[u] = 1
 	}
@@ -202,45 +214,3 @@ func (s *solver) findHeavier(limit int) (found, ended bool) {
 	}
 	return found, ended
 }
-
-// decide settles k by a tree over the classes that are heavy enough, and reports
-// whether it could.
-func (s *solver) decide(k int) bool {
-	meter := s.meter.While(s.goal.Wants(k))
-	copy(s.weights, s.best)
-	s.weigh()
-	if !s.complete && !clique.Heaviest(meter, s.compatible, s.onVertices(s.weights), s.heaviest, func(_ []int, weight int) bool {
-		s.heaviest = weight
-		return true
-	}) {
-		return true
-	}
-	heavy := newPool(meter, s.problem, s.compatible, s.random)
-	if !heavy.list(meter, s.weights, s.total-(k-1)*s.heaviest-1, manySets) {
-		trace("too many")
-		return meter.Stopped()
-	}
-	trace("tree for %d on %d sets at %d", k, len(heavy.sets), s.meter.Spent()>>20)
-	for u, weight := range s.weights {
-		heavy.center[u] = float64(weight) / float64(s.heaviest)
-	}
-	spool := s.goal.Proofs.NewSpool()
-	t := newTree(meter, heavy, spool)
-	switch t.explore(0, k) {
-	case refuted:
-		spool.Step(certificate.Back)
-		s.goal.Refute(proof.Long("cover search", k, spool).After(certificate.Cover, append([]int{s.heaviest}, s.weights...)...))
-		trace("refuted at %d", s.meter.Spent()>>20)
-		return true
-	case covered:
-		if s.offers {
-			s.goal.Offer(heavy.solution(t.chosen), "cover search")
-		}
-		spool.Discard()
-		return s.offers
-	}
-	spool.Discard()
-	return true
-}
-
-var _ problems.Kind

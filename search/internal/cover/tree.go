@@ -2,7 +2,9 @@ package cover
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
@@ -18,14 +20,18 @@ type tree struct {
 	nodes  []*node // by depth
 	chosen []int32 // the pool's sets on the path; a cover, if one was found
 	index  index
-	split  *split // nil if the tree is searched alone
-	line   []int
+	// Trees that share a search count the same subtrees, and claim them in turn.
+	passed  int64
+	claimed *atomic.Int64
+	line    []int
 }
 
 type node struct {
 	*family
-	counts   []int // by unit: its living sets
+	counts   []int     // by unit: its living sets
+	effort   []float32 // by unit
 	children []int32
+	width    int // the product of the numbers of children above it, up to splitWidth
 }
 
 type outcome int
@@ -36,8 +42,8 @@ const (
 	stopped
 )
 
-func newTree(meter *pace.Meter, pl *pool, spool *proof.Spool) *tree {
-	t := &tree{meter: meter, spool: spool}
+func newTree(meter *pace.Meter, pl *pool, spool *proof.Spool, claimed *atomic.Int64) *tree {
+	t := &tree{meter: meter, spool: spool, claimed: claimed}
 	root := t.node(0, len(pl.demand))
 	root.sets, root.members, root.push = slices.Clone(pl.sets), pl.members, pl.push
 	copy(root.demand, pl.demand)
@@ -48,7 +54,7 @@ func newTree(meter *pace.Meter, pl *pool, spool *proof.Spool) *tree {
 
 func (t *tree) node(depth, units int) *node {
 	if depth == len(t.nodes) {
-		t.nodes = append(t.nodes, &node{family: newFamily(t.meter, units), counts: make([]int, units)})
+		t.nodes = append(t.nodes, &node{family: newFamily(t.meter, units), counts: make([]int, units), effort: make([]float32, units), width: 1})
 	}
 	return t.nodes[depth]
 }
@@ -57,7 +63,7 @@ func (t *tree) node(depth, units int) *node {
 func (t *tree) explore(depth, k int) outcome {
 	n := t.nodes[depth]
 	for weighed := false; ; {
-		u := n.scarcest()
+		u := n.scarcest(k)
 		switch {
 		case u < 0:
 			return covered
@@ -124,20 +130,30 @@ func (t *tree) logWeights(f *family) {
 	}
 }
 
-// scarcest returns the needy unit with the fewest living sets, or -1 if none is needy.
-func (n *node) scarcest() int {
+// scarcest returns the needy unit that is cheapest to branch on, or -1 if none is
+// needy. A set counts for less the more of the slack it uses up, since that much
+// less is left for the search below it.
+func (n *node) scarcest(k int) int {
 	clear(n.counts)
+	clear(n.effort)
+	slack := float32(max(k*n.heaviest-n.total, 0) + 1)
 	for i := range n.sets {
 		if s := &n.sets[i]; !s.dead {
+			left := 1 - float32(n.heaviest-s.weight)/slack
+			left *= left
 			for _, u := range n.units(s) {
 				n.counts[u]++
+				n.effort[u] += left * left
 			}
 		}
 	}
-	n.meter.Spend(2*len(n.sets) + len(n.members))
+	n.meter.Spend(6*len(n.sets) + 2*len(n.members))
 	best := -1
 	for u, count := range n.counts {
-		if n.demand[u] > 0 && (best < 0 || count < n.counts[best] || count == n.counts[best] && n.weights[u] > n.weights[best]) {
+		if count <= 1 { // forced
+			n.effort[u] = float32(count - 2)
+		}
+		if n.demand[u] > 0 && (best < 0 || n.effort[u] < n.effort[best]) {
 			best = u
 		}
 	}
@@ -184,11 +200,12 @@ func (t *tree) branch(depth, k, u int) outcome {
 
 // take searches the child in which s is a color class.
 func (t *tree) take(depth, k int, s *set) outcome {
-	if t.split != nil && !t.split.enter(t.nodes[:depth+1]) {
-		return refuted
-	}
 	parent := t.nodes[depth]
 	child := t.node(depth+1, len(parent.demand))
+	child.width = min(parent.width*len(parent.children), splitWidth)
+	if parent.width < splitWidth && child.width == splitWidth && !t.claim() {
+		return refuted
+	}
 	copy(child.demand, parent.demand)
 	t.line = t.line[:0]
 	for _, u := range parent.units(s) {
@@ -205,6 +222,16 @@ func (t *tree) take(depth, k int, s *set) outcome {
 		t.spool.Step(certificate.Back)
 	}
 	return result
+}
+
+// splitWidth is about how many subtrees a search is cut into. Every tree that shares
+// the search repeats the nodes above them.
+const splitWidth = 512
+
+// claim reports whether the next subtree is this tree's to search.
+func (t *tree) claim() bool {
+	t.passed++
+	return t.claimed.CompareAndSwap(t.passed-1, t.passed)
 }
 
 // inherit gives the child the parent's weights, and those of its sets that are
@@ -257,6 +284,7 @@ func (t *tree) inherit(child, parent *node, k int) bool {
 	}
 	t.meter.Spend(3*len(parent.sets) + len(parent.members) + 30*len(child.sets))
 	copy(child.center, parent.center)
+	child.order = rand.PCG{} // the node must not depend on which others this tree has searched
 	child.restart()
 	return true
 }

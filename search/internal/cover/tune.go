@@ -16,8 +16,17 @@ var tuned = func() map[string]float64 {
 }()
 
 func tune(name string, value float64) float64 {
-	if v, ok := tuned[name]; ok {
-		return v
+	for i := range names {
+		if names[i] == name {
+			return values[i]
+		}
 	}
 	return value
 }
+
+var names, values = func() (n []string, v []float64) {
+	for k, x := range tuned {
+		n, v = append(n, k), append(v, x)
+	}
+	return
+}()

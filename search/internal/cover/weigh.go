@@ -2,6 +2,7 @@ package cover
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/cpcolor/cpcolor/search/internal/pace"
@@ -33,6 +34,7 @@ type family struct {
 	raw, center []float64
 	active      []int32
 	violated    []int32
+	order       rand.PCG
 
 	// The last measure, in integers: no living set weighs more than heaviest.
 	weights         []int
@@ -83,6 +85,7 @@ func (f *family) restart() {
 // sweep projects onto each active set in turn and then pushes, so many times.
 func (f *family) sweep(times int) {
 	raw, steps := f.raw, 0
+	f.shuffle()
 	for range times {
 		for _, i := range f.active {
 			s := &f.sets[i]
@@ -107,6 +110,14 @@ func (f *family) sweep(times int) {
 		}
 	}
 	f.meter.Spend(steps + 2*times*len(raw))
+}
+
+// shuffle reorders the active sets. In a fixed order the weights can circle for ever.
+func (f *family) shuffle() {
+	for i := range f.active {
+		j := f.order.Uint64() >> 32 * uint64(i+1) >> 32
+		f.active[i], f.active[j] = f.active[j], f.active[i]
+	}
 }
 
 // measure rounds the weights, weighs all living sets, and makes the worst

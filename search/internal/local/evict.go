@@ -37,8 +37,10 @@ const (
 	// Weights are halved when they reach maxWeight, so that costs cannot overflow
 	// before a vertex has thousands of the heaviest neighbors in one class.
 	maxWeight = 1 << 16
-	// maxCandidates is how many waiting units a step looks at.
-	maxCandidates = 32
+	// A step looks at so many waiting units. Looking at all is greedier, and worse.
+	maxCandidates = 3
+	// An evicted color is closed for minTenure steps and up to tenureSpread more.
+	minTenure, tenureSpread = 3, 12
 )
 
 // Evict is a Search for all problems but the relaxed one.
@@ -47,7 +49,7 @@ func Evict(meter *pace.Meter, p *problems.Problem, k int, start problems.Solutio
 	e := &eviction{
 		problem: p, n: n, k: k, random: random, members: members,
 		held: make([]int32, n*k), cost: make([]int32, n*k), until: make([]int32, n*k),
-		weights: slices.Repeat([]int32{int32(tune("w0", 1))}, len(members)), missing: unit.Demands(p), waiting: newSparseSet(len(members)),
+		weights: slices.Repeat([]int32{1}, len(members)), missing: unit.Demands(p), waiting: newSparseSet(len(members)),
 	}
 	if p.Kind() == problems.KindEquitable {
 		e.classes = newClasses(n, k)
@@ -106,8 +108,8 @@ func (e *eviction) move() {
 // candidates returns the waiting units, or a random stretch of them.
 func (e *eviction) candidates() []int32 {
 	waiting := e.waiting.members
-	if limit := int(tune("cand", maxCandidates)); len(waiting) > limit {
-		return waiting[e.random.IntN(len(waiting)-limit+1):][:limit]
+	if len(waiting) > maxCandidates {
+		return waiting[e.random.IntN(len(waiting)-maxCandidates+1):][:maxCandidates]
 	}
 	return waiting
 }
@@ -183,7 +185,7 @@ func (e *eviction) place(v, c int) {
 func (e *eviction) evict(v, c int) {
 	u := e.problem.Part(v)
 	e.hold(v, c, 0)
-	e.until[c*e.n+v] = e.step + int32(tune("t0", 1)) + e.random.Int32N(int32(tune("t1", 10)))
+	e.until[c*e.n+v] = e.step + minTenure + e.random.Int32N(tenureSpread)
 	e.missing[u]++
 	e.waiting.add(int32(u))
 	if e.classes != nil {

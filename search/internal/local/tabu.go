@@ -126,7 +126,7 @@ func (t *tabu) improve(meter *pace.Meter, colors []int16, moves int) int {
 		}
 		left := v*t.stride + int(t.colors[v])
 		t.move(v, t.bestColor(v))
-		tenure := min(1+t.random.IntN(10)+len(t.troubled.members)*int(tune("ten", 6))/10, wheelSize-1)
+		tenure := min(1+t.random.IntN(10)+len(t.troubled.members)*6/10, wheelSize-1)
 		t.table[left] |= forbidden
 		t.wheel[(step+tenure)%wheelSize] = append(t.wheel[(step+tenure)%wheelSize], int32(left))
 		if t.conflicts += change; t.conflicts <= fewest {

@@ -39,12 +39,13 @@ type Worker struct {
 // Lane is a worker's place in the schedule.
 type Lane struct {
 	*Meter
-	scheduler *Scheduler
-	worker    Worker
-	wake      chan struct{}
-	virtual   float64 // time used, divided by the share
-	since     time.Time
-	steps     int // since the turn began
+	scheduler  *Scheduler
+	worker     Worker
+	conditions []func() bool
+	wake       chan struct{}
+	virtual    float64 // time used, divided by the share
+	since      time.Time
+	steps      int // since the turn began
 }
 
 // Turns grow with the run: short ones find quick answers, long ones spare the caches.
@@ -89,12 +90,15 @@ func (s *Scheduler) Close() (names []string, effort map[string]time.Duration, fa
 // Context ends when the scheduler stops.
 func (l *Lane) Context() context.Context { return l.scheduler.ctx }
 
+// Share returns the lane's share.
+func (l *Lane) Share() float64 { return l.worker.Share }
+
 // SetShare changes the lane's share, for a worker that has learnt how promising it is.
 func (l *Lane) SetShare(share float64) { l.worker.Share = share }
 
 // Team runs workers until all have returned, and gives up the lane's core in the
-// meantime. Their meters stop once wanted is false.
-func (l *Lane) Team(workers []Worker, wanted func() bool) {
+// meantime. Their meters stop when the lane's would, or once a condition is false.
+func (l *Lane) Team(workers []Worker, conditions ...func() bool) {
 	if len(workers) == 0 {
 		return
 	}
@@ -104,7 +108,7 @@ func (l *Lane) Team(workers []Worker, wanted func() bool) {
 	s.mutex.Lock()
 	for _, worker := range workers {
 		lane := s.newLane(worker)
-		lane.Meter = lane.While(wanted)
+		lane.conditions = slices.Concat(l.conditions, conditions)
 		lane.virtual = s.clock
 		s.waiting = append(s.waiting, lane)
 		team.Go(func() {
@@ -150,7 +154,7 @@ func (l *Lane) grant(steps int) bool {
 		s.mutex.Unlock()
 		l.await()
 	}
-	return s.ctx.Err() == nil
+	return s.ctx.Err() == nil && !slices.ContainsFunc(l.conditions, func(holds func() bool) bool { return !holds() })
 }
 
 func (l *Lane) used() time.Duration {
