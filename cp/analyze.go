@@ -50,6 +50,7 @@ func (s *Solver) learnFrom(conflict []Lit) {
 
 	clause, jump := s.learnt, 0
 	s.logLemma(clause)
+	s.discardSubsumed(clause)
 	if len(clause) > 1 {
 		jump = int(s.states[clause[1]>>1].level)
 	}

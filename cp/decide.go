@@ -1,9 +1,6 @@
 package cp
 
-import (
-	"math/rand/v2"
-	"slices"
-)
+import "math/rand/v2"
 
 // Brancher chooses decisions in place of the solver's activity heuristics.
 type Brancher interface {
@@ -12,15 +9,12 @@ type Brancher interface {
 	Branch(s *Solver) (Lit, bool)
 }
 
-// decisions ranks the variables, in a queue for the focused mode and in a heap
-// for the stable one, and remembers their phases.
+// decisions ranks the variables and remembers their phases.
 type decisions struct {
 	brancher Brancher
-	queue    queue
 	heap     heap
 	phases
-	random  *rand.Rand // nil keeps the order of creation
-	sorting []int64
+	random *rand.Rand // nil keeps the order of creation
 }
 
 func (d *decisions) init(seed uint64) {
@@ -35,7 +29,6 @@ func (d *decisions) grow(v int32) {
 	if d.random != nil {
 		score *= d.random.Float64()
 	}
-	d.queue.grow(v)
 	d.heap.grow(v, score)
 	d.phases.grow()
 }
@@ -43,24 +36,26 @@ func (d *decisions) grow(v int32) {
 // SetBrancher hands the decisions to b.
 func (s *Solver) SetBrancher(b Brancher) { s.brancher = b }
 
-// Activity ranks lit's variable: the higher, the more it took part in recent conflicts.
-func (s *Solver) Activity(lit Lit) float64 {
-	if s.stable {
-		return s.heap.scores[lit>>1]
+// MostActive returns, in its preferred phase, the variable that took part in the
+// most recent conflicts among those that the assumptions leave open. It is the one
+// to split a search on. ok is false if they leave none, or conflict.
+func (s *Solver) MostActive(assumptions ...Lit) (lit Lit, ok bool) {
+	defer s.backtrack(0)
+	if s.refuted || s.heads.long < len(s.trail) {
+		return True, false
 	}
-	return float64(s.queue.links[lit>>1].stamp)
-}
-
-// MostActive returns up to n unassigned literals, in their preferred phase, whose
-// variables took part in the most conflicts. They are the ones to split a search on.
-func (s *Solver) MostActive(n int) []Lit {
-	var lits []Lit
-	for v := s.queue.front; v != 0 && len(lits) < n; v = s.queue.links[v].behind {
-		if s.values[2*v] == 0 {
-			lits = append(lits, s.phase(v))
+	for _, assumption := range assumptions {
+		if s.values[assumption] < 0 {
+			return True, false
+		}
+		if s.decide(assumption); s.propagate() != nil {
+			return True, false
 		}
 	}
-	return lits
+	if len(s.trail) == len(s.states) {
+		return True, false
+	}
+	return s.phase(s.heap.best(s.values)), true
 }
 
 // choose returns the next decision. Some variable is unassigned.
@@ -70,14 +65,7 @@ func (s *Solver) choose() Lit {
 			return lit
 		}
 	}
-	return s.phase(s.nextVariable())
-}
-
-func (s *Solver) nextVariable() int32 {
-	if s.stable {
-		return s.heap.best(s.values)
-	}
-	return s.queue.best(s.values)
+	return s.phase(s.heap.best(s.values))
 }
 
 // release makes the variable of a literal that has been unassigned a candidate again.
@@ -86,30 +74,27 @@ func (s *Solver) release(lit Lit) {
 	if !s.probing {
 		s.saved[v] = lit
 	}
-	if s.stable {
-		s.heap.insert(v)
-	} else {
-		s.queue.offer(v)
-	}
+	s.heap.insert(v)
 }
 
 // bump favors the variables of the conflict just analysed.
 func (s *Solver) bump() {
 	s.work += int64(3 * len(s.analyzed))
-	if s.stable {
-		for _, v := range s.analyzed {
-			s.heap.bump(v)
-		}
-		s.heap.decay()
-		return
-	}
-	// They move to the front in their old order.
-	s.sorting = s.sorting[:0]
 	for _, v := range s.analyzed {
-		s.sorting = append(s.sorting, int64(s.queue.links[v].stamp)<<32|int64(v))
+		s.heap.bump(v)
 	}
-	slices.Sort(s.sorting)
-	for _, key := range s.sorting {
-		s.queue.moveToFront(int32(key))
+	// So do those one step behind the learnt clause (Liang et al. 2016), unless that
+	// would take a propagator's explanation.
+	for _, lit := range s.learnt[1:] {
+		if source := s.states[lit>>1].reason.source; source != byBinary && source != byClause {
+			continue
+		}
+		for _, other := range s.reasonFor(lit.Not()) {
+			if v := other.variable(); s.marks[v]&seen == 0 {
+				s.addMark(v, seen)
+				s.heap.bump(v)
+			}
+		}
 	}
+	s.heap.decay()
 }

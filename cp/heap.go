@@ -10,7 +10,7 @@ type heap struct {
 
 const (
 	absent        = -1
-	activityDecay = 0.95
+	activityDecay = 0.98
 	maxScore      = 1e150 // rescaling here keeps scores finite
 )
 

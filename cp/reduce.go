@@ -9,9 +9,10 @@ import (
 // Learnt clauses fall into three tiers by glue (Oh 2015).
 const (
 	coreGlue   = 2 // kept for good
-	middleGlue = 6 // kept while used between every other reduction
+	middleGlue = 4 // kept while in use
 
 	reduceInterval = 300 // conflicts; grows with the square root of the reductions
+	vivifyInterval = 3   // reductions
 )
 
 // lifetime is the number of reductions that a clause survives after it was used.
@@ -19,20 +20,23 @@ func lifetime(glue int) int {
 	if glue <= middleGlue {
 		return 2
 	}
-	return 1
+	return 0
 }
 
 func (s *Solver) reducing() bool { return s.conflicts >= s.nextReduce }
 
-// reduce drops the worse three quarters of the learnt clauses that have gone unused.
+// reduce drops the worse three quarters of the learnt clauses that no tier protects.
 func (s *Solver) reduce() {
 	s.backtrack(0)
 	s.reductions++
-	s.nextReduce = s.conflicts + int64(reduceInterval*3*math.Sqrt(float64(s.reductions)))
-	s.vivifyDue = s.reductions%2 == 0
+	s.nextReduce = s.conflicts + int64(reduceInterval*math.Sqrt(float64(s.reductions)))
+	s.vivifyDue = s.reductions%vivifyInterval == 0
 
 	idle := s.learnts[:0] // collect rebuilds the list
 	for _, ref := range s.learnts {
+		if s.arena.has(ref, garbageFlag) {
+			continue
+		}
 		if used := s.arena.used(ref); used > 0 {
 			s.arena.setUsed(ref, used-1)
 		} else if s.arena.glue(ref) > coreGlue {
@@ -46,4 +50,29 @@ func (s *Solver) reduce() {
 		s.discard(ref)
 	}
 	s.collect()
+}
+
+// recentClauses is how many of the latest learnt clauses a new one is compared with.
+const recentClauses = 20
+
+// discardSubsumed discards the recent learnt clauses that hold all of a new one.
+func (s *Solver) discardSubsumed(clause []Lit) {
+	for _, lit := range clause {
+		s.marks[lit>>1] = mark(1 + lit&1)
+	}
+	for _, ref := range s.learnts[max(0, len(s.learnts)-recentClauses):] {
+		lits := s.arena.lits(ref)
+		spare := len(lits) - len(clause)
+		for i := 0; i < len(lits) && spare >= 0; i++ {
+			if s.marks[lits[i]>>1] != mark(1+lits[i]&1) {
+				spare--
+			}
+		}
+		if spare >= 0 {
+			s.discard(ref)
+		}
+	}
+	for _, lit := range clause {
+		s.marks[lit>>1] = 0
+	}
 }

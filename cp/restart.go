@@ -21,7 +21,7 @@ type schedule struct {
 
 const (
 	restartMargin   = 1.1  // a focused restart is due when recent glue exceeds the average by this
-	stableRestart   = 1024 // conflicts in a unit of the stable mode's Luby sequence
+	stableRestart   = 256  // conflicts in a unit of the stable mode's Luby sequence
 	firstModeLength = 1000 // conflicts
 )
 
@@ -55,8 +55,8 @@ func (s *Solver) restart(keep int) {
 			s.luby.v *= 2
 		}
 	} else if s.brancher == nil && len(s.trail) < len(s.states) {
-		next := s.queue.links[s.nextVariable()].stamp
-		for keep < len(s.levels) && s.queue.links[s.trail[s.levels[keep].trail]>>1].stamp > next {
+		next := s.heap.scores[s.heap.best(s.values)]
+		for keep < len(s.levels) && s.heap.scores[s.trail[s.levels[keep].trail]>>1] > next {
 			keep++
 		}
 	}
@@ -84,10 +84,4 @@ func (s *Solver) switchMode() {
 	s.nextSwitch = s.work + s.modeLength*round*round
 	s.stable = !s.stable
 	s.lastRestart, s.luby.u, s.luby.v = s.conflicts, 1, 1
-	s.queue.search = s.queue.front
-	if s.stable {
-		for v := range s.states {
-			s.heap.insert(int32(v))
-		}
-	}
 }

@@ -6,7 +6,8 @@ import (
 )
 
 const (
-	vivifyShare   = 5          // vivification gets one part in this many of the work
+	vivifyGlue    = 6          // the highest of a clause worth the effort
+	vivifyShare   = 10         // vivification gets one part in this many of the work
 	maxVivifyWork = 10_000_000 // a round cannot be interrupted, so it stays well under 0.1 s
 )
 
@@ -22,7 +23,7 @@ func (s *Solver) vivify() {
 	occurrences := make([]int32, len(s.values))
 	var candidates []clauseRef
 	for _, ref := range s.learnts {
-		if s.arena.glue(ref) <= middleGlue && !s.arena.has(ref, vivifiedFlag) {
+		if s.arena.glue(ref) <= vivifyGlue && !s.arena.has(ref, garbageFlag) && !s.arena.has(ref, vivifiedFlag) {
 			candidates = append(candidates, ref)
 			for _, lit := range s.arena.lits(ref) {
 				occurrences[lit]++

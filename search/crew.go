@@ -118,15 +118,14 @@ func (c *crew) take(wasIdle bool) (cube []cp.Lit, has bool) {
 
 // split gives half of a cube away and returns the other half.
 func (c *crew) split(solver *cp.Solver, cube []cp.Lit) []cp.Lit {
-	for _, lit := range solver.MostActive(len(cube) + 1) {
-		if !slices.Contains(cube, lit) && !slices.Contains(cube, lit.Not()) {
-			c.mutex.Lock()
-			defer c.mutex.Unlock()
-			c.cubes, c.open = append(c.cubes, append(slices.Clip(cube), lit.Not())), c.open+1
-			return append(slices.Clip(cube), lit)
-		}
+	lit, ok := solver.MostActive(cube...)
+	if !ok {
+		return cube
 	}
-	return cube
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.cubes, c.open = append(c.cubes, append(slices.Clip(cube), lit.Not())), c.open+1
+	return append(slices.Clip(cube), lit)
 }
 
 // close notes that a cube is refuted, and reports whether it was the last.

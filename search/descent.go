@@ -3,10 +3,8 @@ package search
 import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
-	"github.com/cpcolor/cpcolor/search/internal/greedy"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/presolve"
-	"github.com/cpcolor/cpcolor/search/internal/proof"
 )
 
 // descend narrows the window of a goal until it is settled, the lane stops, or no
@@ -79,16 +77,6 @@ func (r *run) descendKernel(lane *pace.Lane, g *goal.Goal, around []int) (again 
 // gave up before that.
 func (r *run) work(lane *pace.Lane, g *goal.Goal, around []int, outgrown, rival int) bool {
 	wanted := func() bool { return g.Open() && g.Low() < outgrown && g.Upper() >= rival }
-	if p := g.Problem; r.options.suitsSmall(p) && wanted() {
-		var small greedy.Small
-		small.Load(p.Graph())
-		low, high := g.Window()
-		solution, exhausted := small.Search(low, high, smallNodes)
-		lane.Spend(1000)
-		if g.Offer(solution, "exact DSatur"); exhausted {
-			g.Refute(proof.Long("exact DSatur", min(high, g.Upper()-1), nil))
-		}
-	}
 	r.race(lane, g, around, wanted)
 	return !wanted()
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/cover"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
+	"github.com/cpcolor/cpcolor/search/internal/greedy"
 	"github.com/cpcolor/cpcolor/search/internal/local"
 	"github.com/cpcolor/cpcolor/search/internal/model"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
@@ -127,6 +128,9 @@ func (t *team) aimLow(lane *pace.Lane, random *rand.Rand) {
 
 func (t *team) coverHelpers() []pace.Worker {
 	workers := []pace.Worker{t.localSearch("eviction search", 1, local.Evict)}
+	if greedy.SuitsExact(t.problem) && t.goal.Proofs == nil {
+		workers = append(workers, pace.Worker{Name: exactName, Share: 1, Run: t.exact})
+	}
 	demand := 0
 	for _, d := range unit.Demands(t.problem) {
 		demand += d

@@ -21,15 +21,15 @@ import (
 // Solve finds a solution of p with the fewest colors. When ctx ends first, it
 // returns the best coloring and bounds so far, and no error.
 func Solve(ctx context.Context, p *problems.Problem, options Options) (Result, error) {
-	var small greedy.Small
-	return answer(ctx, p, minimise, &options, &small)
+	var exact greedy.Exact
+	return answer(ctx, p, minimise, &options, &exact)
 }
 
 // Decide answers whether k colors suffice for p; for an equitable problem, whether
 // exactly k classes do. When ctx ends first, the status is Unknown.
 func Decide(ctx context.Context, p *problems.Problem, k int, options Options) (Result, error) {
-	var small greedy.Small
-	return decide(ctx, p, k, &options, &small)
+	var exact greedy.Exact
+	return decide(ctx, p, k, &options, &exact)
 }
 
 // Solver answers many questions with the same options and reuses its memory
@@ -45,23 +45,23 @@ func NewSolver(options Options) *Solver { return &Solver{options: options} }
 
 // Solve is the function Solve with the solver's options.
 func (s *Solver) Solve(ctx context.Context, p *problems.Problem) (Result, error) {
-	small := s.borrow()
-	defer s.scratch.Put(small)
-	return answer(ctx, p, minimise, &s.options, small)
+	exact := s.borrow()
+	defer s.scratch.Put(exact)
+	return answer(ctx, p, minimise, &s.options, exact)
 }
 
 // Decide is the function Decide with the solver's options.
 func (s *Solver) Decide(ctx context.Context, p *problems.Problem, k int) (Result, error) {
-	small := s.borrow()
-	defer s.scratch.Put(small)
-	return decide(ctx, p, k, &s.options, small)
+	exact := s.borrow()
+	defer s.scratch.Put(exact)
+	return decide(ctx, p, k, &s.options, exact)
 }
 
-func (s *Solver) borrow() *greedy.Small {
-	if small, ok := s.scratch.Get().(*greedy.Small); ok {
-		return small
+func (s *Solver) borrow() *greedy.Exact {
+	if exact, ok := s.scratch.Get().(*greedy.Exact); ok {
+		return exact
 	}
-	return new(greedy.Small)
+	return new(greedy.Exact)
 }
 
 // minimise stands in place of k when the question is the least one.
@@ -74,18 +74,18 @@ func checkColors(k int) error {
 	return nil
 }
 
-func decide(ctx context.Context, p *problems.Problem, k int, options *Options, small *greedy.Small) (Result, error) {
+func decide(ctx context.Context, p *problems.Problem, k int, options *Options, exact *greedy.Exact) (Result, error) {
 	if err := checkColors(k); err != nil {
 		return Result{Status: Unknown}, err
 	}
-	return answer(ctx, p, k, options, small)
+	return answer(ctx, p, k, options, exact)
 }
 
-func answer(ctx context.Context, p *problems.Problem, k int, options *Options, small *greedy.Small) (Result, error) {
+func answer(ctx context.Context, p *problems.Problem, k int, options *Options, exact *greedy.Exact) (Result, error) {
 	if err := options.check(p); err != nil {
 		return Result{Status: Unknown}, fmt.Errorf("%w: %w", ErrInput, err)
 	}
-	if result, settled := answerSmall(p, k, options, small); settled {
+	if result, settled := answerQuickly(p, k, options, exact); settled {
 		if err := p.Check(result.Coloring); result.Coloring != nil && err != nil {
 			return Result{Status: Unknown}, fmt.Errorf("%w: exact DSatur: %w", ErrInternal, err)
 		}
