@@ -88,7 +88,7 @@ func (p *Problem) Fits(s Solution, k int) bool {
 
 func (p *Problem) checkVertex(v int, colors []int) error {
 	if len(colors) != p.Demand(v) && (p.kind != KindPartition || len(colors) != 0) {
-		return violation(fmt.Sprintf("has %d colors, not %d", len(colors), p.Demand(v)), v)
+		return violation(fmt.Sprintf("has a demand of %d and gets %d", p.Demand(v), len(colors)), v)
 	}
 	for i, c := range colors {
 		switch {
@@ -104,10 +104,19 @@ func (p *Problem) checkVertex(v int, colors []int) error {
 }
 
 func (p *Problem) checkEdges(s Solution) error {
+	// A compact digest of each vertex's colors clears most edges without a look at
+	// the colors themselves, which in a large graph would miss the cache twice.
+	digests := make([]uint32, len(s))
 	for u, own := range s {
+		for _, c := range own {
+			digests[u] |= 1 << (c % 32)
+		}
 		for i, v := range p.graph.Neighbors(u) {
 			if int(v) > u {
 				break
+			}
+			if digests[u]&digests[v] == 0 && !p.kind.HasDistances() {
+				continue
 			}
 			distance, share := 1, 0
 			if p.kind == KindRelaxed {

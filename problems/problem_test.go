@@ -32,7 +32,7 @@ func TestCheck(t *testing.T) {
 		{plain, s{{1}, {2}, {1}, {9}}, ""},
 		{plain, s{{1}, {1}, {2}, {1}}, "vertices 0 and 1 are adjacent and both have color 1"},
 		{plain, s{{1}, {2}, {1}}, "has 3 vertices"},
-		{plain, s{{1}, {2}, {1}, {}}, "vertex 3 has 0 colors"},
+		{plain, s{{1}, {2}, {1}, {}}, "vertex 3 has a demand of 1 and gets 0"},
 		{plain, s{{0}, {2}, {1}, {1}}, "colors start at 1"},
 		{plain.WithLists([][]int{{3, 2}, nil, nil, nil}), s{{1}, {2}, {1}, {1}}, "not on its list"},
 		{problems.Multi(path(), demand), s{{1, 2}, {3, 4}, {1}, {}}, ""},

@@ -18,17 +18,17 @@ type style struct {
 	guided bool
 }
 
-// cpWorkers returns a solver that works up from the lower bound, one that works
-// down from the upper bound, and more of both kinds if there are cores for them.
+// cpWorkers returns a solver that works up from the lower bound and, for each
+// core, one that works down from the upper bound.
 func (t *team) cpWorkers() (workers []pace.Worker) {
 	if t.options.branch() == BranchZykov {
 		return []pace.Worker{{Name: "zykov", Share: 1, Run: func(lane *pace.Lane) { variantOf(t.problem).zykov(t, lane) }}}
 	}
-	for i := range max(2, t.options.threads()) {
+	for i := range 1 + t.options.threads() {
 		s := style{dsatur: t.options.branch() == BranchDSatur, rule: branch.PartRule(i % 2), guided: i%2 == 1}
-		name, share, work := "rising cp", 1.0, t.rise
-		if s.guided {
-			name, share, work = "falling cp", 0.5, t.fall
+		name, share, work := "rising cp", 0.6, t.rise
+		if i > 0 {
+			name, share, work = "falling cp", 0.6, t.fall
 		}
 		workers = append(workers, t.worker(name, share, func(lane *pace.Lane, random *rand.Rand) {
 			if i > 1 || t.options.Seed != 0 {

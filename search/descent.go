@@ -24,7 +24,9 @@ func (r *run) descend(lane *pace.Lane, g *goal.Goal) {
 		return
 	}
 	for again := true; again && g.Open() && lane.Running(); {
-		again = r.descendKernel(lane, g, around)
+		if again = r.descendKernel(lane, g, around); again {
+			around = v.clique(lane.Limit(openingBudget(g.Problem)), g, r.random())
+		}
 	}
 }
 
@@ -32,9 +34,12 @@ func (r *run) descend(lane *pace.Lane, g *goal.Goal) {
 const (
 	openingSteps     = 1_000_000
 	openingEdgeSteps = 30
+	maxOpeningSteps  = 20_000_000
 )
 
-func openingBudget(p *problems.Problem) int { return openingSteps + openingEdgeSteps*p.Graph().Size() }
+func openingBudget(p *problems.Problem) int {
+	return min(openingSteps+openingEdgeSteps*p.Graph().Size(), maxOpeningSteps)
+}
 
 // open gives a goal a greedy solution and its cheap bounds, and returns a clique
 // of units to build models around.
@@ -48,7 +53,10 @@ func (r *run) open(meter *pace.Meter, g *goal.Goal) []int {
 // lower bound has risen so far that presolving again pays.
 func (r *run) descendKernel(lane *pace.Lane, g *goal.Goal, around []int) (again bool) {
 	kernel := presolve.Reduce(lane.Meter, g.Problem, g.Low())
-	if kernel.Whole() {
+	if kernel == nil {
+		return false
+	}
+	if kernel.Negligible() {
 		return r.work(lane, g, around, kernel.Outgrown(kernel.Components[0]), 0)
 	}
 	s := newSplit(g, kernel)

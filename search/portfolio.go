@@ -1,8 +1,10 @@
 package search
 
 import (
+	"math"
 	"math/rand/v2"
 	"sync"
+	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/cover"
@@ -28,6 +30,10 @@ type team struct {
 	crews  map[int]*crew
 }
 
+// handyModel is the size in bytes above which the engines get less time: they slow
+// down with it, and local search does not.
+const handyModel = 10e6
+
 // race runs the methods that the options call for on a goal, while it is wanted.
 func (r *run) race(lane *pace.Lane, g *goal.Goal, around []int, wanted func() bool) {
 	t := &team{run: r, goal: g, problem: g.Problem, around: around, crews: map[int]*crew{}, engineShare: 1}
@@ -46,9 +52,9 @@ func (r *run) race(lane *pace.Lane, g *goal.Goal, around []int, wanted func() bo
 	case EngineCP:
 		workers = t.cpWorkers()
 	default:
-		workers = append(variantOf(t.problem).helpers(t), t.worker("bounds", 0.3, t.bounds))
+		workers = append(variantOf(t.problem).helpers(t), tiring(t.worker("bounds", 1.5, t.bounds)))
 		for _, w := range append(t.cpWorkers(), pace.Worker{Name: "sat", Share: 0.1, Run: t.gini}) {
-			w.Share *= t.engineShare
+			w.Share *= t.engineShare * min(1, math.Sqrt(handyModel/model.CPBytes(t.problem, t.goal.High()+1)))
 			workers = append(workers, w)
 		}
 	}
@@ -66,20 +72,20 @@ func (t *team) worker(name string, share float64, work func(*pace.Lane, *rand.Ra
 	return pace.Worker{Name: name, Share: share, Run: func(lane *pace.Lane) { work(lane, random) }}
 }
 
-// boundSteps is what each short argument gets beside the engines: about half a second.
-const boundSteps = 500_000_000
+// boundSteps is what each short argument gets beside the engines.
+const boundSteps = 100_000_000
 
 func (t *team) bounds(lane *pace.Lane, random *rand.Rand) {
 	v := variantOf(t.problem)
-	for _, argue := range v.bounds {
-		argue(lane.Limit(boundSteps/10), t.goal, random)
-	}
 	before := t.goal.Low()
-	around := v.clique(lane.Limit(boundSteps+20*openingEdgeSteps*t.problem.Graph().Size()), t.goal, random)
+	around := v.clique(lane.Limit(boundSteps+100*openingEdgeSteps*t.problem.Graph().Size()), t.goal, random)
 	t.mutex.Lock()
-	defer t.mutex.Unlock()
 	if t.goal.Low() > before && len(around) >= len(t.around) {
 		t.around = around
+	}
+	t.mutex.Unlock()
+	for _, argue := range v.bounds {
+		argue(lane.Limit(boundSteps), t.goal, random)
 	}
 }
 
@@ -103,13 +109,27 @@ func (t *team) fits(bytes float64) bool {
 }
 
 func (t *team) localSearch(name string, share float64, search local.Search) pace.Worker {
-	return t.worker(name, share, func(lane *pace.Lane, random *rand.Rand) { local.Descend(lane.Meter, t.goal, search, name, random) })
+	return tiring(t.worker(name, share, func(lane *pace.Lane, random *rand.Rand) { local.Descend(lane, t.goal, search, name, random) }))
+}
+
+// tiring makes a worker lose share while it finds nothing. The longer a bound has
+// stood, the likelier it is optimal, and then only the provers can finish.
+func tiring(worker pace.Worker) pace.Worker {
+	worker.Patience = 200 * time.Millisecond
+	return worker
+}
+
+func (t *team) relaxation(run func(*pace.Lane)) pace.Worker {
+	return pace.Worker{Name: "relaxation", Share: 1, Run: run}
 }
 
 func (t *team) plainHelpers() []pace.Worker {
 	workers := t.coverHelpers()
 	if !t.problem.HasLists() {
-		workers = append(workers, t.localSearch("tabu search", 0.5, local.Evolve), t.worker("plant", 0.3, t.aimLow))
+		workers = append(workers, t.localSearch("tabu search", 0.5, local.Evolve))
+	}
+	if !t.problem.HasLists() && t.problem.Order() <= cover.MaxOrder {
+		workers = append(workers, tiring(t.worker("plant", 0.3, t.aimLow)))
 	}
 	return workers
 }
@@ -148,13 +168,17 @@ func (t *team) coverHelpers() []pace.Worker {
 }
 
 func (t *team) bandwidthHelpers() []pace.Worker {
-	return []pace.Worker{t.localSearch("eviction search", 1, local.Evict)}
+	workers := []pace.Worker{t.localSearch("eviction search", 0.5, local.Evict), t.relaxation(t.relaxToClique)}
+	if !t.problem.HasLists() && t.fits(model.CPBytes(t.problem, 1)) {
+		workers = append(workers, t.localSearch("shift search", 1, local.Shift))
+	}
+	return workers
 }
 
 func (t *team) relaxedHelpers() []pace.Worker {
-	return []pace.Worker{t.localSearch("swap search", 1, local.Swap), {Name: "relaxation", Share: 1, Run: t.relaxToSubsets}}
+	return []pace.Worker{t.localSearch("swap search", 1, local.Swap), t.relaxation(t.relaxToSubsets), t.relaxation(t.relaxToClique)}
 }
 
 func (t *team) equitableHelpers() []pace.Worker {
-	return []pace.Worker{t.localSearch("eviction search", 1, local.Evict), {Name: "relaxation", Share: 1, Run: t.relaxToPlain}}
+	return []pace.Worker{t.localSearch("eviction search", 1, local.Evict), t.relaxation(t.relaxToPlain)}
 }

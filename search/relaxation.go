@@ -6,12 +6,16 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/certificate"
+	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/local"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
+
+// relaxationShare scales the shares of a team on a relaxation.
+const relaxationShare = 0.3
 
 // relax runs a descent of its own on an easier problem, which asks whether it has a
 // solution with as many colors as correspond to the goal's lower bound. Once it
@@ -25,8 +29,25 @@ func (t *team) relax(lane *pace.Lane, easier *problems.Problem, colors func(k in
 		return colors(low), colors(low)
 	}
 	g := goal.New(easier, t.goal.Proofs, owner)
+	lane.Discount(relaxationShare)
 	t.descend(lane, g)
+	lane.Discount(1 / relaxationShare)
 	return g
+}
+
+// relaxToClique bounds by solving a heavy clique, which is hard in itself where
+// neighbors share colors or keep distances.
+func (t *team) relaxToClique(lane *pace.Lane) {
+	p, members := t.problem, t.clique()
+	if !p.Kind().HasDistances() {
+		clique.Find(lane.Limit(openingBudget(p)), p.Graph(), unit.Demands(p), t.random(), func(found []int, _ int) { members = found })
+	}
+	if len(members) < p.Order() {
+		t.relax(lane, p.Restrict(members), func(k int) int { return k }, goal.Owner{
+			Offer:  func(problems.Solution, string) {},
+			Refute: func(argument proof.Argument) { t.goal.Refute(argument.After(certificate.Restrict, members...)) },
+		})
+	}
 }
 
 // withoutBalance returns an equitable problem as a plain one.

@@ -34,7 +34,7 @@ func variantOf(p *problems.Problem) variant {
 	v := variant{monotone: true, greedy: offering(greedy.DSatur), clique: bound.Clique, zykov: (*team).extend}
 	switch p.Kind() {
 	case problems.KindColoring:
-		v.bounds = append(v.bounds, deterministic(bound.Mycielski))
+		v.bounds = append(v.bounds, func(meter *pace.Meter, g *goal.Goal, _ *rand.Rand) { bound.Mycielski(meter, g) })
 		v.helpers, v.zykov = (*team).plainHelpers, (*team).zykov
 	case problems.KindMulti:
 		v.helpers = (*team).coverHelpers
@@ -46,7 +46,7 @@ func variantOf(p *problems.Problem) variant {
 		v.helpers = (*team).relaxedHelpers
 		v.zykov, v.noZykov = nil, "after a split, an edge's share would have to be divided between two vertices"
 	case problems.KindEquitable:
-		v.monotone, v.greedy, v.bounds = false, dealing, append(v.bounds, deterministic(bound.Crowd))
+		v.monotone, v.greedy, v.bounds = false, dealing, append(v.bounds, bound.Crowd)
 		v.helpers = (*team).equitableHelpers
 		v.zykov, v.noZykov = nil, "merging two vertices would change the class sizes"
 	case problems.KindPartition:
@@ -63,8 +63,4 @@ func offering(color func(*pace.Meter, *problems.Problem) problems.Solution) func
 func dealing(meter *pace.Meter, g *goal.Goal) {
 	low, high := g.Window()
 	g.Offer(greedy.Equitable(meter, g.Problem, low, high), "greedy")
-}
-
-func deterministic(argue func(*pace.Meter, *goal.Goal)) func(*pace.Meter, *goal.Goal, *rand.Rand) {
-	return func(meter *pace.Meter, g *goal.Goal, _ *rand.Rand) { argue(meter, g) }
 }

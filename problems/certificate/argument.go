@@ -54,7 +54,7 @@ func (v *verifier) terminal(q *question) (how string, err error) {
 	case Johnson:
 		how, err = q.johnson(v.numbers)
 	case Crowd:
-		how, err = q.crowd(v.numbers[0])
+		how, err = q.crowd(v.numbers)
 	case Cover:
 		how, err = q.cover(v.scanner)
 	case Clauses:

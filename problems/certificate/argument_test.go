@@ -83,9 +83,26 @@ func attemptJohnson(rng *rand.Rand, p *problems.Problem, k int) (string, bool) {
 }
 
 func attemptCrowd(rng *rand.Rand, p *problems.Problem, k int) (string, bool) {
-	v := rng.IntN(max(1, p.Order()))
-	return line(certificate.Crowd, v), p.Kind() == problems.KindEquitable && k > 0 && v < p.Order() &&
-		every(maximalClasses(p), func(class int) bool { return class>>v&1 == 0 || len(members(class)) < p.Order()/k })
+	named := some(rng, p.Order())
+	size := min(len(named), 1+rng.IntN(3))
+	named = named[:size+rng.IntN(1+len(named)-size)]
+	text, clique, spares := line(certificate.Crowd, append([]int{size}, named...)...), named[:size], named[size:]
+	if p.Kind() != problems.KindEquitable || k == 0 || size == 0 || !isClique(p, clique) {
+		return text, false
+	}
+	available, needed := len(spares), 0
+	for i, v := range clique {
+		largest := 0
+		for _, class := range maximalClasses(p) {
+			if class>>v&1 != 0 {
+				largest = max(largest, countOf(members(class), func(u int) bool { return !slices.Contains(spares, u) }))
+			}
+		}
+		if available, needed = available+largest, needed+p.Order()/k; i < k {
+			needed += (p.Order()%k + i) / k
+		}
+	}
+	return text, available < needed
 }
 
 func TestArgumentsHoldExactlyWhenPromised(t *testing.T) {
@@ -245,11 +262,11 @@ func TestCorners(t *testing.T) {
 		{pairs, huge, "johnson 0 1 2 3", false},
 		{triples, 5, "johnson 0 1 2", true},
 		{triples, 6, "johnson 0 1 2", false},
-		{star, 2, "crowd 0", true},
-		{star, 3, "crowd 0", false},
-		{star, 5, "crowd 0", false},
-		{star, 0, "crowd 0", false},
-		{star, 2, "plain\ncrowd 0", false},
+		{star, 2, "crowd 1 0", true},
+		{star, 3, "crowd 1 0", false},
+		{star, 5, "crowd 1 0", false},
+		{star, 0, "crowd 1 0", false},
+		{star, 2, "plain\ncrowd 1 0", false},
 		{star, 1, "restrict 0 1\nclique 0 1", false},
 		{edge, 1, "plain\nclique 0 1", false},
 		{edge, 1, "restrict 0 0\nclique 0 1", false},

@@ -90,7 +90,7 @@ func arity(step Step) (count int, fixed bool) {
 	switch step {
 	case End, Plain, Back, Clauses, stepDone:
 		return 0, true
-	case Refute, Subsets, Crowd, Mirror, Has, Uses, stepFingerprint, stepColoring:
+	case Refute, Subsets, Mirror, Has, Uses, stepFingerprint, stepColoring:
 		return 1, true
 	case Same, Above:
 		return 2, true

@@ -19,7 +19,6 @@ type method func(*pace.Meter, *goal.Goal, *rand.Rand)
 func clique(m *pace.Meter, g *goal.Goal, r *rand.Rand)    { bound.Clique(m, g, r) }
 func mycielski(m *pace.Meter, g *goal.Goal, _ *rand.Rand) { bound.Mycielski(m, g) }
 func path(m *pace.Meter, g *goal.Goal, _ *rand.Rand)      { bound.Path(m, g) }
-func crowd(m *pace.Meter, g *goal.Goal, _ *rand.Rand)     { bound.Crowd(m, g) }
 
 func lower(t *testing.T, p *problems.Problem, argue method) int {
 	t.Helper()
@@ -38,7 +37,7 @@ func TestNoBoundExceedsTheOptimum(t *testing.T) {
 		{mycielski, []problems.Kind{problems.KindColoring}},
 		{path, []problems.Kind{problems.KindBandwidth, problems.KindBandwidthMulti}},
 		{bound.Johnson, []problems.Kind{problems.KindRelaxed}},
-		{crowd, []problems.Kind{problems.KindEquitable}},
+		{bound.Crowd, []problems.Kind{problems.KindEquitable}},
 	} {
 		tight := 0
 		for seed := range 700 {
@@ -103,5 +102,5 @@ func TestCountingBounds(t *testing.T) {
 	for v := range 9 {
 		star.AddEdge(0, v)
 	}
-	require.Equal(t, 5, lower(t, problems.Equitable(star), crowd))
+	require.Equal(t, 5, lower(t, problems.Equitable(star), bound.Crowd))
 }

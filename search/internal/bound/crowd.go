@@ -1,10 +1,13 @@
 package bound
 
 import (
+	"math/rand/v2"
 	"slices"
+	"sort"
 
 	"github.com/cpcolor/cpcolor/problems/bitset"
 	"github.com/cpcolor/cpcolor/problems/certificate"
+	"github.com/cpcolor/cpcolor/problems/graph"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
@@ -12,44 +15,92 @@ import (
 )
 
 const (
-	crowdedVertices = 32   // how many of the highest degree are examined
-	maxCrowdOrder   = 2000 // the most non-neighbors to search among
+	maxHubs       = 96        // how many vertices of the highest degree are examined
+	maxCrowdOrder = 2000      // the most non-neighbors to search among
+	classSteps    = 2_000_000 // for one search
 )
 
-// Crowd bounds an equitable problem by a vertex whose independent sets are all too
-// small: every class has at least n/k vertices, its own included.
-func Crowd(meter *pace.Meter, g *goal.Goal) {
+// Crowd bounds an equitable problem by a clique of hubs whose classes cannot all be
+// filled. Each class is at most an independent set, and the vertices that would
+// suit many of them, called spare, go round only once. It tries as spares the
+// vertices up to each degree, and none.
+func Crowd(meter *pace.Meter, g *goal.Goal, random *rand.Rand) {
+	graph := g.Problem.Graph()
+	byDegree := make([]int, graph.Order())
+	for v := range byDegree {
+		byDegree[v] = v
+	}
+	slices.SortStableFunc(byDegree, func(u, v int) int { return graph.Degree(u) - graph.Degree(v) })
+	meter = meter.While(g.Open)
+	for cut := 0; cut < len(byDegree) && meter.Running(); cut++ {
+		if cut == 0 || graph.Degree(byDegree[cut]) > graph.Degree(byDegree[cut-1]) {
+			crowd(meter, g, byDegree[:cut], byDegree[cut:], random)
+		}
+	}
+}
+
+func crowd(meter *pace.Meter, g *goal.Goal, spares, rest []int, random *rand.Rand) {
 	graph := g.Problem.Graph()
 	n := graph.Order()
-	var hubs []int
-	for v := range n {
-		if n-graph.Degree(v) <= maxCrowdOrder {
-			hubs = append(hubs, v)
+	large := n/max(g.Low(), 1) + 1
+	var hubs, shortfalls []int // how much less than a large class each can gather without spares
+	for _, v := range slices.Backward(rest[max(0, len(rest)-maxHubs):]) {
+		if n-len(spares)-graph.Degree(v) > maxCrowdOrder || !meter.Spend(20*n) {
+			break
+		}
+		if size := largestClass(meter.Limit(classSteps), graph, v, rest, large); size < large {
+			hubs, shortfalls = append(hubs, v), append(shortfalls, large-size)
 		}
 	}
-	slices.SortStableFunc(hubs, func(u, v int) int { return graph.Degree(v) - graph.Degree(u) })
-	for _, v := range hubs[:min(len(hubs), crowdedVertices)] {
-		var others []int
-		for u := range n {
-			if u != v && !graph.HasEdge(u, v) {
-				others = append(others, u)
+
+	var chosen []int
+	clique.Find(meter.Limit(classSteps), graph.Induced(hubs), shortfalls, random, func(found []int, _ int) { chosen = found })
+	slices.Sort(chosen) // by falling degree, so that each brings in few new spares
+	var members, useful []int
+	gathered, spares := 0, slices.Clone(spares)
+	for _, i := range chosen {
+		members, gathered = append(members, hubs[i]), gathered+large-shortfalls[i]
+		spares = slices.DeleteFunc(spares, func(u int) bool {
+			if !graph.HasEdge(u, hubs[i]) {
+				useful = append(useful, u)
+			}
+			return !graph.HasEdge(u, hubs[i])
+		})
+		j := len(members)
+		refuted := j - 1 + sort.Search(n, func(extra int) bool {
+			k := j + extra
+			return j*(n/k)+max(0, j-(k-n%k)) <= gathered+len(useful)
+		})
+		if refuted >= max(j, g.Low()) {
+			g.Refute(proof.Short("class sizes", refuted, certificate.Crowd, slices.Concat([]int{j}, members, useful)...))
+		}
+	}
+}
+
+// largestClass returns the size of the largest independent set that holds v among
+// some vertices. It returns enough if that is less, or if the meter stops.
+func largestClass(meter *pace.Meter, g *graph.Graph, v int, among []int, enough int) int {
+	others := slices.DeleteFunc(slices.Clone(among), func(u int) bool { return u == v || g.HasEdge(u, v) })
+	// Most hubs have enough, and a greedy choice shows it.
+	class := []int{v}
+	for _, u := range others {
+		if meter.Spend(20 * len(class)); !slices.ContainsFunc(class, func(w int) bool { return g.HasEdge(u, w) }) {
+			if class = append(class, u); len(class) >= enough {
+				return enough
 			}
 		}
-		rows, everything := clique.Rows(graph.Induced(others)), bitset.Full(len(others))
-		for i, row := range rows {
-			row.AndNot(everything, row)
-			row.Remove(i)
-		}
-		largest, needed := 1, n/max(g.Low(), 1)
-		complete := clique.Heaviest(meter, rows, slices.Repeat([]int{1}, len(others)), 0, func(_ []int, size int) bool {
-			largest = size + 1
-			return largest < needed
-		})
-		if complete && largest < needed {
-			g.Refute(proof.Short("class size", n/(largest+1), certificate.Crowd, v))
-		}
-		if !meter.Spend(30*n) || !g.Open() {
-			return
-		}
 	}
+	rows, everything := clique.Rows(g.Induced(others)), bitset.Full(len(others))
+	for i, row := range rows {
+		row.AndNot(everything, row)
+		row.Remove(i)
+	}
+	largest := len(class)
+	if !clique.Heaviest(meter, rows, slices.Repeat([]int{1}, len(others)), largest-1, func(_ []int, size int) bool {
+		largest = size + 1
+		return largest < enough
+	}) {
+		return enough
+	}
+	return largest
 }

@@ -1,10 +1,14 @@
 package clique
 
-import "github.com/cpcolor/cpcolor/problems/graph"
+import (
+	"github.com/cpcolor/cpcolor/problems/graph"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+)
 
 // degeneracyOrder removes a vertex of least degree again and again, in linear
-// time (Batagelj and Zaveršnik 2003). rank is the inverse of order.
-func degeneracyOrder(g *graph.Graph) (order []int, rank []int32) {
+// time (Batagelj and Zaveršnik 2003). rank is the inverse of order. Both are nil if
+// the meter stops.
+func degeneracyOrder(meter *pace.Meter, g *graph.Graph) (order []int, rank []int32) {
 	n := g.Order()
 	degree, start := make([]int32, n), make([]int32, n+2)
 	for v := range degree {
@@ -22,6 +26,9 @@ func degeneracyOrder(g *graph.Graph) (order []int, rank []int32) {
 	}
 	for i := range order {
 		v := order[i]
+		if !meter.Spend(8 * g.Degree(v)) {
+			return nil, nil
+		}
 		for _, u := range g.Neighbors(v) {
 			if d := degree[u]; d > degree[v] {
 				first := order[start[d]]

@@ -16,6 +16,8 @@ const (
 	// exactOrder is the size up to which the exact search uses that matrix. A larger
 	// graph is searched a neighborhood at a time.
 	exactOrder = 1200
+	// coreSeeds is how many vertices of the innermost core a clique is first grown from.
+	coreSeeds = 32
 )
 
 // Rows returns the adjacency matrix of g.
@@ -109,8 +111,14 @@ func (f *finder) prove(meter *pace.Meter) bool {
 		return Heaviest(meter, f.rows, f.weights, f.bar, f.record)
 	}
 	if f.rank == nil {
-		f.unsearched, f.rank = degeneracyOrder(g)
+		if f.unsearched, f.rank = degeneracyOrder(f.meter, g); f.rank == nil {
+			return false
+		}
 		f.place = make([]int32, g.Order())
+		for _, v := range f.unsearched[len(f.unsearched)-coreSeeds:] {
+			clique := Grow(g, f.weights, v)
+			f.record(clique, Weight(clique, f.weights))
+		}
 	}
 	var later, weights []int
 	for ; len(f.unsearched) > 0; f.unsearched = f.unsearched[:len(f.unsearched)-1] {
@@ -121,7 +129,7 @@ func (f *finder) prove(meter *pace.Meter) bool {
 				later, weights = append(later, int(u)), append(weights, f.weights[u])
 			}
 		}
-		if !meter.Spend(8 + 4*g.Degree(v)) {
+		if !meter.Spend(50 + 10*g.Degree(v)) {
 			return false
 		}
 		if f.weights[v]+Weight(later, f.weights) <= f.bar {
@@ -180,7 +188,7 @@ func neighborhood(meter *pace.Meter, g *graph.Graph, vertices []int, place []int
 	}
 	rows = bitset.Matrix(len(vertices), len(vertices))
 	for i, v := range vertices {
-		meter.Spend(40 + 2*g.Degree(v))
+		meter.Spend(80 + 4*g.Degree(v))
 		for _, u := range g.Neighbors(v) {
 			if place[u] > 0 {
 				rows[i].Add(int(place[u] - 1))

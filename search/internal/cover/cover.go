@@ -12,6 +12,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"slices"
+	"time"
 
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
@@ -76,22 +77,21 @@ func (s *solver) solve(lane *pace.Lane, d decider) {
 	trace("converged %.3f pool %d at %d", s.bestBound, len(s.sets), s.meter.Spent()>>20)
 	weights := s.best
 	lane.Team([]pace.Worker{
-		{Name: "cover rounding", Share: d.share, Run: s.round},
+		{Name: "cover rounding", Share: d.share, Run: s.round, Patience: 100 * time.Millisecond},
 		{Name: "cover search", Share: d.share, Run: func(lane *pace.Lane) { d.search(lane, weights) }},
 	})
 }
 
-// round dives again and again, with a share that falls as dives fail.
+// round dives again and again.
 func (s *solver) round(lane *pace.Lane) {
 	s.meter = lane.Meter
-	for share, failures := lane.Share(), 0; !s.problem.HasLists() && lane.Running(); failures++ {
+	for !s.problem.HasLists() && lane.Running() {
 		s.tryBestColoring()
 		s.settle(2, 0)
 		if solution := s.dive(s.goal.High()); solution != nil {
 			s.goal.Offer(solution, "cover rounding")
-			failures = 0
+			lane.Renew()
 		}
-		lane.SetShare(share / min(1+float64(failures)/16, 8))
 	}
 }
 

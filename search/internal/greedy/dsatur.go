@@ -26,9 +26,9 @@ const (
 	seenWords  = 1 << 22 // the memory for seen, where one word a vertex is not more
 )
 
-func newSaturation(p *problems.Problem) *saturation {
+func newSaturation(p *problems.Problem, members [][]int) *saturation {
 	n := p.Order()
-	s := &saturation{problem: p, members: unit.Members(p), words: min(max(seenWords/(n+1), 1), 16, n/64+1), counts: make([]int32, n)}
+	s := &saturation{problem: p, members: members, words: min(max(seenWords/(n+1), 1), 16, n/64+1), counts: make([]int32, n)}
 	s.seen = make([]uint64, n*s.words)
 	for v := range s.counts {
 		if list := p.List(v); list != nil {
@@ -79,14 +79,27 @@ func DSatur(meter *pace.Meter, p *problems.Problem) problems.Solution {
 	return bySaturation(meter, p, fitter.FitUnit)
 }
 
+// maxSaturationOrder is the most vertices whose saturation is tracked. On more, the
+// queue's cache misses delay the first solution by seconds, so the order is fixed.
+const maxSaturationOrder = 300_000
+
 func bySaturation(meter *pace.Meter, p *problems.Problem, color func(problems.Solution, []int) int) problems.Solution {
-	s, solution := newSaturation(p), make(problems.Solution, p.Order())
-	for range s.members {
-		v := color(solution, s.members[s.pop()])
+	var s *saturation
+	solution, members := make(problems.Solution, p.Order()), unit.Members(p)
+	if p.Order() <= maxSaturationOrder || p.HasLists() {
+		s = newSaturation(p, members)
+	}
+	for u := range members {
+		if s != nil {
+			u = s.pop()
+		}
+		v := color(solution, members[u])
 		if v < 0 || !meter.Spend(16+8*p.Graph().Degree(v)*p.Demand(v)) {
 			return nil
 		}
-		s.note(v, solution[v])
+		if s != nil {
+			s.note(v, solution[v])
+		}
 	}
 	return solution
 }

@@ -21,9 +21,9 @@ type Search func(meter *pace.Meter, p *problems.Problem, k int, start problems.S
 const maxCells = 16 << 20
 
 // Descend runs a search with one color less than the best solution has, again and
-// again, until the goal is settled or the meter stops.
-func Descend(meter *pace.Meter, g *goal.Goal, search Search, name string, random *rand.Rand) {
-	p := g.Problem
+// again, until the goal is settled or the lane stops.
+func Descend(lane *pace.Lane, g *goal.Goal, search Search, name string, random *rand.Rand) {
+	p, meter := g.Problem, lane.Meter
 	for stride := 1; meter.Running() && g.Open(); {
 		low, high := g.Window()
 		// While steps come easily, take longer ones. A long one gets little time.
@@ -37,7 +37,9 @@ func Descend(meter *pace.Meter, g *goal.Goal, search Search, name string, random
 		}
 		before := meter.Spent()
 		solution := search(attempt.While(g.Wants(k)), p, k, g.Best(), random)
-		g.Offer(solution, name)
+		if g.Offer(solution, name); solution != nil {
+			lane.Renew()
+		}
 		if stride *= 2; solution == nil || meter.Spent()-before > easy/8 {
 			stride = 1
 		}

@@ -1,6 +1,7 @@
 package local
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"github.com/cpcolor/cpcolor/problems/graph"
@@ -45,8 +46,9 @@ func newTabu(g *graph.Graph, k int, random *rand.Rand) *tabu {
 	}
 }
 
-// load takes a coloring, and gives each vertex of color -1 its least harmful one.
-func (t *tabu) load(colors []int16) {
+// load takes a coloring, and gives each vertex of color -1 its least harmful one. It
+// returns false if the meter stops.
+func (t *tabu) load(meter *pace.Meter, colors []int16) bool {
 	for i := range t.wheel {
 		t.wheel[i] = t.wheel[i][:0]
 	}
@@ -59,11 +61,17 @@ func (t *tabu) load(colors []int16) {
 		if c >= 0 {
 			t.count(v, int(c))
 		}
+		if !meter.Spend(t.stride + 2*t.graph.Degree(v)) {
+			return false
+		}
 	}
 	for v, c := range colors {
 		if c < 0 {
 			t.colors[v] = int16(t.bestColor(v))
 			t.count(v, int(t.colors[v]))
+			if !meter.Spend(t.stride + 2*t.graph.Degree(v)) {
+				return false
+			}
 		}
 	}
 	t.conflicts = 0
@@ -74,6 +82,7 @@ func (t *tabu) load(colors []int16) {
 		*cell |= current
 	}
 	t.conflicts /= 2
+	return true
 }
 
 func (t *tabu) count(v, c int) {
@@ -103,8 +112,9 @@ func (t *tabu) bestColor(v int) (best int) {
 // improve makes up to so many moves from a coloring, replaces it by the last of
 // the best that it met, and returns the conflicts of that.
 func (t *tabu) improve(meter *pace.Meter, colors []int16, moves int) int {
-	t.load(colors)
-	meter.Spend(4*t.graph.Size() + len(t.table))
+	if !t.load(meter, colors) {
+		return math.MaxInt
+	}
 	fewest, saved := t.conflicts, false
 	for step := 0; step < moves && t.conflicts > 0; step++ {
 		due := &t.wheel[step%wheelSize]

@@ -34,6 +34,9 @@ type Worker struct {
 	Name  string
 	Share float64
 	Run   func(lane *Lane)
+	// Patience, if not 0, makes the share fall with the time used since Renew: to a
+	// half after that long, and in the end to a fifth.
+	Patience time.Duration
 }
 
 // Lane is a worker's place in the schedule.
@@ -43,7 +46,9 @@ type Lane struct {
 	worker     Worker
 	conditions []func() bool
 	wake       chan struct{}
+	scale      float64
 	virtual    float64 // time used, divided by the share
+	fruitless  time.Duration
 	since      time.Time
 	steps      int // since the turn began
 }
@@ -54,6 +59,8 @@ const (
 	longestTurn  = 40 * time.Millisecond
 	turnsPerRun  = 32
 )
+
+const maxFatigue = 5
 
 // NewScheduler returns a scheduler for that many cores, and the lane of the
 // calling goroutine, which holds one of them. All meters stop when ctx ends.
@@ -66,7 +73,7 @@ func NewScheduler(ctx context.Context, cores int) (*Scheduler, *Lane) {
 }
 
 func (s *Scheduler) newLane(worker Worker) *Lane {
-	lane := &Lane{scheduler: s, worker: worker, wake: make(chan struct{}, 1), since: time.Now()}
+	lane := &Lane{scheduler: s, worker: worker, scale: 1, wake: make(chan struct{}, 1), since: time.Now()}
 	lane.Meter = &Meter{grant: lane.grant}
 	return lane
 }
@@ -90,6 +97,12 @@ func (s *Scheduler) Close() (names []string, effort map[string]time.Duration, fa
 // Context ends when the scheduler stops.
 func (l *Lane) Context() context.Context { return l.scheduler.ctx }
 
+// Discount scales the shares of the lane and of all teams that it starts.
+func (l *Lane) Discount(factor float64) { l.scale *= factor }
+
+// Renew restores the share of a worker that has made progress.
+func (l *Lane) Renew() { l.fruitless = 0 }
+
 // Share returns the lane's share.
 func (l *Lane) Share() float64 { return l.worker.Share }
 
@@ -109,7 +122,7 @@ func (l *Lane) Team(workers []Worker, conditions ...func() bool) {
 	for _, worker := range workers {
 		lane := s.newLane(worker)
 		lane.conditions = slices.Concat(l.conditions, conditions)
-		lane.virtual = s.clock
+		lane.virtual, lane.scale = s.clock, l.scale
 		s.waiting = append(s.waiting, lane)
 		team.Go(func() {
 			lane.await()
@@ -174,7 +187,11 @@ func (l *Lane) await() {
 func (l *Lane) release() {
 	s := l.scheduler
 	s.effort[l.worker.Name] += time.Since(l.since)
-	l.virtual += l.used().Seconds() / l.worker.Share
+	share := l.worker.Share * l.scale
+	if l.fruitless += l.used(); l.worker.Patience > 0 {
+		share /= min(1+l.fruitless.Seconds()/l.worker.Patience.Seconds(), maxFatigue)
+	}
+	l.virtual += l.used().Seconds() / share
 	for s.idle++; s.idle > 0 && len(s.waiting) > 0; s.idle-- {
 		next := 0
 		for i, lane := range s.waiting {

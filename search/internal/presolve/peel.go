@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
@@ -14,9 +15,12 @@ func (r *Kernel) blocks(v, i, demand int) int {
 	return demand * (2*unit.Distance(r.problem, v, i) - 1)
 }
 
-func (r *Kernel) startPeeling() {
+func (r *Kernel) startPeeling(meter *pace.Meter) {
 	p := r.problem
 	for v := range r.pressure {
+		if !meter.Spend(4 * p.Graph().Degree(v)) {
+			return
+		}
 		if p.Demand(v) > 0 {
 			r.pressure[v] = (p.Demand(v)-1)*p.Distance(v, v) + 1
 		}

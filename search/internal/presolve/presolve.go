@@ -35,20 +35,25 @@ type removal struct{ unit, model int32 }
 
 // Reduce removes units until none is left that the rest decides: a solution of
 // the components then extends to one of p with no color above theirs or k. If
-// the meter stops, fewer are removed.
+// the meter stops, it returns nil.
 func Reduce(meter *pace.Meter, p *problems.Problem, k int) *Kernel {
 	r := &Kernel{problem: p, k: k, members: unit.Members(p), gone: make([]bool, p.Order()), pressure: make([]int, p.Order())}
-	r.startPeeling()
+	r.startPeeling(meter)
 	r.peel()
 	if p.Kind() != problems.KindPartition {
 		r.removeDominated(meter.Limit(dominationBudget))
 	}
-	r.split()
+	if r.split(meter); meter.Stopped() {
+		return nil
+	}
 	return r
 }
 
-// Whole reports whether the one component is the problem itself.
-func (r *Kernel) Whole() bool { return len(r.removed) == 0 && len(r.Components) == 1 }
+// Negligible reports whether one component is so nearly the problem itself that a
+// copy is not worth its memory.
+func (r *Kernel) Negligible() bool {
+	return len(r.Components) == 1 && 1000*len(r.removed) < r.problem.Order()
+}
 
 // Outgrown returns the k at which Reduce would take at least a tenth more from a
 // component, so that it pays to start again.
@@ -74,7 +79,7 @@ func (r *Kernel) Lift(solution problems.Solution) {
 }
 
 // split finds the components. The vertices of a part belong together.
-func (r *Kernel) split() {
+func (r *Kernel) split(meter *pace.Meter) {
 	p := r.problem
 	labels := make([]int32, p.Order()) // one more than the component
 	var stack []int
@@ -94,6 +99,9 @@ func (r *Kernel) split() {
 			for reach(v); len(stack) > 0; {
 				top := stack[len(stack)-1]
 				stack = stack[:len(stack)-1]
+				if !meter.Spend(4 * p.Graph().Degree(top)) {
+					return
+				}
 				for _, u := range p.Graph().Neighbors(top) {
 					reach(int(u))
 				}
