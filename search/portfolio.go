@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/bound"
 	"github.com/cpcolor/cpcolor/search/internal/cover"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/greedy"
@@ -168,9 +169,14 @@ func (t *team) coverHelpers() []pace.Worker {
 }
 
 func (t *team) bandwidthHelpers() []pace.Worker {
-	workers := []pace.Worker{t.localSearch("eviction search", 0.5, local.Evict), t.relaxation(t.relaxToClique)}
+	workers := []pace.Worker{t.localSearch("eviction search", 0.5, local.Evict)}
+	if t.problem.Kind() == problems.KindBandwidth {
+		workers = append(workers, tiring(pace.Worker{Name: "sub-problems", Share: 2, Run: func(lane *pace.Lane) { bound.Cores(lane.Meter, t.goal) }}))
+	} else {
+		workers = append(workers, t.relaxation(t.relaxToClique))
+	}
 	if !t.problem.HasLists() && t.fits(model.CPBytes(t.problem, 1)) {
-		workers = append(workers, t.localSearch("shift search", 1, local.Shift))
+		workers = append(workers, t.localSearch("shift search", 2, local.Shift))
 	}
 	return workers
 }

@@ -51,6 +51,8 @@ func (v *verifier) terminal(q *question) (how string, err error) {
 		how, err = q.tower(v.numbers)
 	case Path:
 		how, err = q.path(v.numbers)
+	case Sequence:
+		how, err = q.sequence(v.numbers)
 	case Johnson:
 		how, err = q.johnson(v.numbers)
 	case Crowd:

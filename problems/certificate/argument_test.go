@@ -22,7 +22,8 @@ var attempts = []struct {
 	name string
 	draw attempt
 }{
-	{"clique", attemptClique}, {"tower", attemptTower}, {"path", attemptPath}, {"johnson", attemptJohnson}, {"crowd", attemptCrowd},
+	{"clique", attemptClique}, {"tower", attemptTower}, {"path", attemptPath}, {"sequence", attemptSequence},
+	{"johnson", attemptJohnson}, {"crowd", attemptCrowd},
 	{"cover", func(rng *rand.Rand, p *problems.Problem, k int) (string, bool) { return proveByCover(rng, p, k, false) }},
 }
 
@@ -54,6 +55,15 @@ func attemptPath(rng *rand.Rand, p *problems.Problem, k int) (string, bool) {
 		every(vertices, func(v int) bool { return p.Demand(v) == 1 || p.Demand(v) > 1 && y[v] <= p.Distance(v, v) }) &&
 		pairwise(vertices, func(u, v int) bool { return y[u]+y[v] <= 2*p.Distance(u, v) }) &&
 		len(all) >= 2 && 2*(k-1) < 2*total(all)-total(all[len(all)-2:])
+}
+
+func attemptSequence(rng *rand.Rand, p *problems.Problem, k int) (string, bool) {
+	vertices := some(rng, p.Order())
+	text := line(certificate.Sequence, vertices...)
+	if !p.Kind().HasDistances() || !every(vertices, func(v int) bool { return p.Demand(v) > 0 }) {
+		return text, false
+	}
+	return text, solve(problems.Bandwidth(p.Graph(), p.Distance).Restrict(vertices), k) == nil
 }
 
 func johnsonBound(k, d, s int) int {

@@ -16,7 +16,7 @@ const bufferSize = 1 << 14
 var vocabulary = [...]Step{
 	Reason, RuleEdge, Lemma, Delete, RuleGap, RuleMerged, RuleSize, RuleCount, RuleHall, RuleSelect, RuleLex,
 	Take, Back, Weigh, stepVertex, Same, Before, Has, Uses, Above, Tied,
-	Refute, End, Restrict, Plain, Subsets, Clique, Tower, Path, Johnson, Crowd, Cover, Clauses, Order, Mirror,
+	Refute, End, Restrict, Plain, Subsets, Clique, Tower, Path, Sequence, Johnson, Crowd, Cover, Clauses, Order, Mirror,
 	stepFingerprint, stepColoring, stepDone,
 }
 

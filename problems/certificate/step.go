@@ -20,11 +20,12 @@ const (
 
 // The short arguments.
 const (
-	Clique  Step = "clique"
-	Tower   Step = "tower"
-	Path    Step = "path"
-	Johnson Step = "johnson"
-	Crowd   Step = "crowd"
+	Clique   Step = "clique"
+	Tower    Step = "tower"
+	Path     Step = "path"
+	Sequence Step = "sequence"
+	Johnson  Step = "johnson"
+	Crowd    Step = "crowd"
 )
 
 // The steps of a cover argument.

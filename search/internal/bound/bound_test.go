@@ -20,6 +20,8 @@ func clique(m *pace.Meter, g *goal.Goal, r *rand.Rand)    { bound.Clique(m, g, r
 func mycielski(m *pace.Meter, g *goal.Goal, _ *rand.Rand) { bound.Mycielski(m, g) }
 func path(m *pace.Meter, g *goal.Goal, _ *rand.Rand)      { bound.Path(m, g) }
 
+func cores(m *pace.Meter, g *goal.Goal, _ *rand.Rand) { bound.Cores(m, g) }
+
 func lower(t *testing.T, p *problems.Problem, argue method) int {
 	t.Helper()
 	audit := brute.NewAudit(p, 0)
@@ -36,6 +38,7 @@ func TestNoBoundExceedsTheOptimum(t *testing.T) {
 		{clique, brute.Kinds},
 		{mycielski, []problems.Kind{problems.KindColoring}},
 		{path, []problems.Kind{problems.KindBandwidth, problems.KindBandwidthMulti}},
+		{cores, []problems.Kind{problems.KindBandwidth}},
 		{bound.Johnson, []problems.Kind{problems.KindRelaxed}},
 		{bound.Crowd, []problems.Kind{problems.KindEquitable}},
 	} {
@@ -81,6 +84,16 @@ func TestTowersAreFoundUnderAnyNumbering(t *testing.T) {
 			g = mycielskian(g, 1+random.IntN(1+int(seed%3)), random)
 		}
 		require.Equal(t, height, lower(t, problems.Coloring(g), mycielski), "seed %d", seed)
+	}
+}
+
+// A core may grow to the whole of a small problem, so its bound is the optimum.
+func TestCoresSolveSmallProblems(t *testing.T) {
+	for seed := range uint64(200) {
+		random := rand.New(rand.NewPCG(seed, 11))
+		distances := random.Perm(64)
+		p := problems.Bandwidth(brute.Graph(random, 7, 0.3+0.7*random.Float64()), func(u, v int) int { return 1 + distances[8*u+v]%4 })
+		require.Equal(t, brute.Optimum(p), lower(t, p, cores), brute.Describe(p))
 	}
 }
 

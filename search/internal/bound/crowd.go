@@ -22,23 +22,53 @@ const (
 
 // Crowd bounds an equitable problem by a clique of hubs whose classes cannot all be
 // filled. Each class is at most an independent set, and the vertices that would
-// suit many of them, called spare, go round only once. It tries as spares the
-// vertices up to each degree, and none.
+// suit many of them, called spare, go round only once.
 func Crowd(meter *pace.Meter, g *goal.Goal, random *rand.Rand) {
 	graph := g.Problem.Graph()
-	byDegree := make([]int, graph.Order())
+	n := graph.Order()
+	byDegree, ones := make([]int, n), slices.Repeat([]int{1}, n)
 	for v := range byDegree {
 		byDegree[v] = v
 	}
 	slices.SortStableFunc(byDegree, func(u, v int) int { return graph.Degree(u) - graph.Degree(v) })
 	meter = meter.While(g.Open)
-	for cut := 0; cut < len(byDegree) && meter.Running(); cut++ {
+
+	// First the spares are the vertices up to some degree, or none.
+	for cut := 0; cut < n && meter.Running(); cut++ {
 		if cut == 0 || graph.Degree(byDegree[cut]) > graph.Degree(byDegree[cut-1]) {
 			crowd(meter, g, byDegree[:cut], byDegree[cut:], random)
 		}
 	}
+
+	// Then they are all that the first hubs could take, less the large cliques among
+	// those, which give each hub only one.
+	hubs := clique.Grow(graph, ones, byDegree[n-1])
+	for j := 1; j <= len(hubs) && n <= maxCrowdOrder && meter.Spend(20*j*n); j++ {
+		spares := slices.DeleteFunc(slices.Clone(byDegree), func(v int) bool {
+			return !slices.ContainsFunc(hubs[:j], func(hub int) bool { return !graph.HasEdge(hub, v) }) || slices.Contains(hubs[:j], v)
+		})
+		for kept := byDegree; len(kept) > j && len(spares) > 0; {
+			kept = nil
+			clique.Find(meter.Limit(classSteps), graph.Induced(spares), ones[:len(spares)], random, func(found []int, _ int) { kept = found })
+			if len(kept) > j {
+				spares = without(spares, kept)
+			}
+		}
+		crowd(meter, g, spares, slices.DeleteFunc(slices.Clone(byDegree), func(v int) bool { return slices.Contains(spares, v) }), random)
+	}
 }
 
+// without returns the vertices other than those at the given indices.
+func without(vertices, indices []int) (rest []int) {
+	for i, v := range vertices {
+		if !slices.Contains(indices, i) {
+			rest = append(rest, v)
+		}
+	}
+	return rest
+}
+
+// crowd reports what the given spares prove. The rest are in rising order of degree.
 func crowd(meter *pace.Meter, g *goal.Goal, spares, rest []int, random *rand.Rand) {
 	graph := g.Problem.Graph()
 	n := graph.Order()

@@ -17,30 +17,49 @@ const maxPathOrder = 32
 // a clique: read in rising order, each is at least a distance above the last. The
 // path is relaxed to giving each color a successor, a transport problem whose
 // potentials are the witness. It returns the clique with the best bound.
-func Path(meter *pace.Meter, g *goal.Goal) (best []int) {
+func Path(meter *pace.Meter, g *goal.Goal) []int {
+	if cliques := pathCliques(meter, g); len(cliques) > 0 {
+		return cliques[0].members
+	}
+	return nil
+}
+
+type boundedClique struct {
+	members []int
+	bound   int
+}
+
+// pathCliques grows a clique from each vertex, reports its bound, and returns them,
+// the best first.
+func pathCliques(meter *pace.Meter, g *goal.Goal) (cliques []boundedClique) {
 	p := g.Problem
-	seeds := make([]int, 0, p.Order())
-	for v := range p.Order() {
-		if p.Demand(v) > 0 {
+	var seeds []int
+	loads := make([]int, p.Order())
+	for v := range loads {
+		if loads[v] = load(p, v); p.Demand(v) > 0 {
 			seeds = append(seeds, v)
 		}
 	}
-	slices.SortStableFunc(seeds, func(u, v int) int { return load(p, v) - load(p, u) })
-	highest := 0
+	slices.SortStableFunc(seeds, func(u, v int) int { return loads[v] - loads[u] })
 	meter = meter.While(g.Open)
 	for _, seed := range seeds {
+		var best boundedClique
 		for members := []int{seed}; members != nil; members = widen(p, members) {
-			if !meter.Spend(200+20*len(members)*p.Graph().Degree(seed)) && best != nil {
-				return best
-			}
 			potentials := successors(meter, p, members)
-			if bound := pathBound(p, members, potentials); bound > highest {
-				highest, best = bound, members
+			if bound := pathBound(p, members, potentials); bound >= best.bound {
+				best = boundedClique{members, bound}
 				g.Refute(pathArgument(bound, members, potentials))
 			}
+			if !meter.Spend(200 + 20*len(members)*p.Graph().Degree(seed)) {
+				break
+			}
+		}
+		if cliques = append(cliques, best); meter.Stopped() {
+			break
 		}
 	}
-	return best
+	slices.SortStableFunc(cliques, func(a, b boundedClique) int { return b.bound - a.bound })
+	return cliques
 }
 
 func pathArgument(bound int, members, potentials []int) proof.Argument {
