@@ -28,7 +28,7 @@ type tally struct {
 	earliest int32 // trail position
 }
 
-// learnFrom analyses a conflict, jumps back and asserts the learnt clause.
+// learnFrom analyzes a conflict, jumps back and asserts the learnt clause.
 func (s *Solver) learnFrom(conflict []Lit) {
 	s.conflicts++
 	// A propagator may notice a conflict later than the level on which it arose.

@@ -77,7 +77,7 @@ func (s *Solver) release(lit Lit) {
 	s.heap.insert(v)
 }
 
-// bump favors the variables of the conflict just analysed.
+// bump favors the variables of the conflict just analyzed.
 func (s *Solver) bump() {
 	s.work += int64(3 * len(s.analyzed))
 	for _, v := range s.analyzed {

@@ -1,7 +1,7 @@
 // Package cp is a clause-learning solver with propagators. It knows nothing of
 // graphs and imports only the standard library.
 //
-// The search is modelled on CaDiCaL (Biere et al. 2020): it alternates between a focused
+// The search is modeled on CaDiCaL (Biere et al. 2020): it alternates between a focused
 // mode with rapid restarts and a stable mode with target phases, keeps learnt
 // clauses in tiers by glue, and vivifies the better ones. Propagators explain
 // their inferences only when conflict analysis asks (Ohrimenko, Stuckey and
@@ -93,7 +93,7 @@ func (s *Solver) NewVar() Lit {
 	s.subscribers = append(s.subscribers, nil, nil)
 	s.states = append(s.states, state{})
 	s.marks = append(s.marks, 0)
-	s.decisions.grow(lit.variable())
+	s.grow(lit.variable())
 	return lit
 }
 

@@ -110,6 +110,6 @@ func TestKindNames(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, kind, parsed)
 	}
-	_, err := problems.ParseKind("colour")
+	_, err := problems.ParseKind("paint")
 	require.ErrorContains(t, err, "choose from color")
 }

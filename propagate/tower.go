@@ -69,18 +69,19 @@ func (t *Tower) Raise(within bitset.Set) bool {
 
 // RaiseThrough adds a floor with the given apex and one layer of copies from each
 // of the given sets, the last of which is adjacent to the apex. More than one
-// layer is the generalised construction of Stiebitz (1985).
+// layer is the generalized construction of Stiebitz (1985).
 func (t *Tower) RaiseThrough(apex int, layers []bitset.Set) bool {
 	old := slices.Clone(t.vertices)
 	copies := make([][]int, len(layers)+1) // by layer and vertex
 	for j := range copies {
 		copies[j] = make([]int, len(t.adjacent))
 		for _, v := range old {
-			if j == 0 {
+			switch {
+			case j == 0:
 				copies[j][v] = v
-			} else if t.findCopies(t.choices[0], v, layers[j-1], copies[j-1]) {
+			case t.findCopies(t.choices[0], v, layers[j-1], copies[j-1]):
 				copies[j][v] = t.choices[0].First()
-			} else {
+			default:
 				return false
 			}
 		}

@@ -28,7 +28,7 @@ func (t *team) cpWorkers() (workers []pace.Worker) {
 		s := style{dsatur: t.options.branch() == BranchDSatur, rule: branch.PartRule(i % 2), guided: i%2 == 1}
 		name, share, work := "rising cp", 0.6, t.rise
 		if i > 0 {
-			name, share, work = "falling cp", 0.6, t.fall
+			name, share, work = "falling cp", 0.8, t.fall
 		}
 		workers = append(workers, t.worker(name, share, func(lane *pace.Lane, random *rand.Rand) {
 			if i > 1 || t.options.Seed != 0 {
@@ -69,14 +69,17 @@ func (t *team) fall(lane *pace.Lane, s style) {
 }
 
 // decide has cp settle k, for as long as that is in question. It returns the
-// conflicts spent, and false if the model is too large.
+// conflicts spent, and false if the model is too large or no more solvers are needed.
 func (t *team) decide(lane *pace.Lane, k int, s style) (conflicts int64, built bool) {
 	meter := lane.While(t.goal.Wants(k))
 	if !t.fits(model.CPBytes(t.problem, k)) || k < 0 {
 		return 0, false
 	}
-	crew := t.join(meter, k)
+	crew, place := t.join(meter, k)
 	defer t.leave(crew, k)
+	if low, high := t.goal.Window(); low == high && place > t.options.threads() {
+		return 0, false // the last k has a solver for each core
+	}
 	spool := t.goal.Proofs.NewSpool()
 	var m *model.Model
 	if crew != nil {

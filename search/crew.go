@@ -24,8 +24,8 @@ type crew struct {
 	idle    int        // the solvers without one
 }
 
-// join returns the crew for k, or nil if the meter stops while it is planned.
-func (t *team) join(meter *pace.Meter, k int) *crew {
+// join returns the crew for k and its size, or nil if the meter stops while it is planned.
+func (t *team) join(meter *pace.Meter, k int) (_ *crew, members int) {
 	var plan *model.Plan
 	for meter.Running() {
 		t.mutex.Lock()
@@ -33,14 +33,14 @@ func (t *team) join(meter *pace.Meter, k int) *crew {
 			t.crews[k] = &crew{plan: plan, cubes: [][]cp.Lit{nil}, open: 1}
 		}
 		if c := t.crews[k]; c != nil {
+			defer t.mutex.Unlock()
 			c.members++
-			t.mutex.Unlock()
-			return c
+			return c, c.members
 		}
 		t.mutex.Unlock()
 		plan = t.plan(meter, k)
 	}
-	return nil
+	return nil, 0
 }
 
 func (t *team) leave(c *crew, k int) {
@@ -63,7 +63,7 @@ func (c *crew) solve(ctx context.Context, solver *cp.Solver, proceed func(work i
 	solver.SetExchange(box)
 	cube, has := c.take(false)
 	for {
-		stopped, until := false, solver.Conflicts()+int64(tune("cube", cubeConflicts))
+		stopped, until := false, solver.Conflicts()+cubeConflicts
 		status := solver.Solve(ctx, func(work int) bool {
 			stopped = !proceed(work)
 			return !stopped && !c.calls(has, solver.Conflicts() > until)

@@ -26,10 +26,10 @@ func answerQuickly(p *problems.Problem, k int, options *Options, exact *greedy.E
 		nodes--
 		return nodes >= 0
 	}
-	for colors := max(k, result.Lower); k == minimise || colors == k; colors++ {
+	for colors := max(k, result.Lower); k == minimize || colors == k; colors++ {
 		if solution := exact.Decide(colors, proceed); solution != nil {
 			result.Status, result.Coloring, result.Upper, result.Finder = Feasible, solution, solution.Highest(), exactName
-			if k == minimise {
+			if k == minimize {
 				result.Status = Optimal
 			}
 			return result, true

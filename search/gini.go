@@ -43,7 +43,9 @@ func (t *team) gini(lane *pace.Lane) {
 		case sat.Satisfiable:
 			t.goal.Offer(m.Solution(solver.Value), "sat")
 		case sat.Unsatisfiable:
-			t.refute(lane, "sat", k)
+			if t.refute(lane, "sat", k); monotone || t.goal.Wants(k)() {
+				return
+			}
 		case sat.Unknown:
 		}
 	}

@@ -17,7 +17,7 @@ import (
 // that a result says has passed through it.
 type ledger struct {
 	problem  *problems.Problem
-	asked    int // k, or minimise
+	asked    int // k, or minimize
 	horizon  int
 	progress func(Result)
 	strict   bool // only arguments with evidence count
@@ -60,7 +60,7 @@ func (l *ledger) publish() {
 	if l.best != nil {
 		high = l.upper - 1
 	}
-	if l.asked != minimise {
+	if l.asked != minimize {
 		low, high = l.target(), min(high, l.target())
 	}
 	for high >= low && l.refuted(high) {
@@ -76,7 +76,7 @@ func (l *ledger) publish() {
 // useful reports whether a solution is worth having, at least to start from. One
 // with too few classes would only get in the way of an equitable decision.
 func (l *ledger) useful(solution problems.Solution) bool {
-	return l.asked == minimise || solution.Highest() > l.asked || l.problem.Fits(solution, l.asked)
+	return l.asked == minimize || solution.Highest() > l.asked || l.problem.Fits(solution, l.asked)
 }
 
 func (l *ledger) offer(solution problems.Solution, finder string) {
@@ -86,7 +86,7 @@ func (l *ledger) offer(solution problems.Solution, finder string) {
 	}
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	if highest := solution.Highest(); (l.best == nil || highest < l.upper) && (l.asked == minimise || l.problem.Fits(solution, l.asked)) {
+	if highest := solution.Highest(); (l.best == nil || highest < l.upper) && (l.asked == minimize || l.problem.Fits(solution, l.asked)) {
 		l.best, l.upper, l.finder = solution, highest, finder
 		l.changed(true)
 	}
@@ -111,7 +111,7 @@ func (l *ledger) refute(argument proof.Argument) {
 		l.lower++
 	}
 	l.infeasible = argument.Final || l.lower > l.horizon
-	if l.lower > before || l.infeasible || l.asked != minimise && l.refuted(l.target()) {
+	if l.lower > before || l.infeasible || l.asked != minimize && l.refuted(l.target()) {
 		l.argument = argument.Name
 	}
 	l.changed(l.lower > before || l.infeasible)
@@ -129,9 +129,9 @@ func (l *ledger) changed(report bool) {
 func (l *ledger) result() Result {
 	result := Result{Status: Unknown, Lower: l.lower, Upper: l.upper, Coloring: l.best, Argument: l.argument, Finder: l.finder}
 	switch {
-	case l.infeasible || l.asked != minimise && l.refuted(l.target()):
+	case l.infeasible || l.asked != minimize && l.refuted(l.target()):
 		result.Status = Infeasible
-	case l.best != nil && l.asked == minimise && l.lower == l.upper:
+	case l.best != nil && l.asked == minimize && l.lower == l.upper:
 		result.Status = Optimal
 	case l.best != nil:
 		result.Status = Feasible

@@ -71,7 +71,7 @@ func (t *team) relaxToPlain(lane *pace.Lane) {
 	}
 }
 
-// maxSubsets bounds the binomial coefficients; more colors are never worth modelling.
+// maxSubsets bounds the binomial coefficients; more colors are never worth modeling.
 const maxSubsets = 100_000
 
 // relaxToSubsets bounds a relaxed problem by a multicoloring. With size above

@@ -3,8 +3,9 @@ package search
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math/rand/v2"
-	"runtime/debug"
+	"slices"
 	"sync/atomic"
 
 	"github.com/cpcolor/cpcolor/problems"
@@ -37,25 +38,20 @@ func (r *run) execute(ctx context.Context) (Result, error) {
 	scheduler.Counted = r.options.engine() != EngineAuto
 	r.ledger.stop = scheduler.Stop
 
-	func() {
-		defer func() {
-			if cause := recover(); cause != nil {
-				scheduler.Stop(fmt.Errorf("%v\n%s", cause, debug.Stack()))
-			}
-		}()
+	lane.Run(func(lane *pace.Lane) {
 		g := goal.New(r.ledger.problem, proofs, goal.Owner{Window: r.ledger.window, Offer: r.ledger.offer, Refute: r.ledger.refute})
 		if start := r.options.Start; start != nil && r.ledger.useful(start) {
 			g.Offer(cloneSolution(start), "the start")
 		}
 		r.descend(lane, g)
-	}()
+	})
 
-	methods, effort, fault := scheduler.Close()
+	effort, fault := scheduler.Close()
 	if fault != nil {
 		return Result{Status: Unknown}, fmt.Errorf("%w: %w", ErrInternal, fault)
 	}
 	result := r.ledger.result()
-	for _, method := range methods {
+	for _, method := range slices.Sorted(maps.Keys(effort)) {
 		result.Effort = append(result.Effort, Effort{method, effort[method]})
 	}
 	if r.options.Certificate != nil {

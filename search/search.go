@@ -22,7 +22,7 @@ import (
 // returns the best coloring and bounds so far, and no error.
 func Solve(ctx context.Context, p *problems.Problem, options Options) (Result, error) {
 	var exact greedy.Exact
-	return answer(ctx, p, minimise, &options, &exact)
+	return answer(ctx, p, minimize, &options, &exact)
 }
 
 // Decide answers whether k colors suffice for p; for an equitable problem, whether
@@ -47,7 +47,7 @@ func NewSolver(options Options) *Solver { return &Solver{options: options} }
 func (s *Solver) Solve(ctx context.Context, p *problems.Problem) (Result, error) {
 	exact := s.borrow()
 	defer s.scratch.Put(exact)
-	return answer(ctx, p, minimise, &s.options, exact)
+	return answer(ctx, p, minimize, &s.options, exact)
 }
 
 // Decide is the function Decide with the solver's options.
@@ -64,8 +64,8 @@ func (s *Solver) borrow() *greedy.Exact {
 	return new(greedy.Exact)
 }
 
-// minimise stands in place of k when the question is the least one.
-const minimise = -1
+// minimize stands in place of k when the question is the least one.
+const minimize = -1
 
 func checkColors(k int) error {
 	if k < 0 {

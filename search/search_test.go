@@ -151,7 +151,8 @@ func TestOneEngineOnOneThreadRepeats(t *testing.T) {
 	p := drawn(problems.KindColoring, 60, 0.4, 3)
 	for _, options := range methods(p)[1:] {
 		options.Threads, options.Seed = 1, 7
-		require.Equal(t, ask(t, p, -1, options, false).Coloring, ask(t, p, -1, options, false).Coloring)
+		first := ask(t, p, -1, options, false)
+		require.Equal(t, first.Coloring, ask(t, p, -1, options, false).Coloring)
 	}
 }
 

@@ -22,8 +22,8 @@ type variant struct {
 	// bounds are further short arguments, tried briefly before the engines start
 	// and then at length beside them.
 	bounds []func(*pace.Meter, *goal.Goal, *rand.Rand)
-	// helpers returns the workers that the portfolio adds to the engines.
-	helpers func(*team) []pace.Worker
+	// methods returns the workers that the portfolio adds to the engines.
+	methods func(*team) []pace.Worker
 
 	// zykov is the cp engine under Zykov branching. Where it is nil, noZykov says why.
 	zykov   func(*team, *pace.Lane)
@@ -35,22 +35,22 @@ func variantOf(p *problems.Problem) variant {
 	switch p.Kind() {
 	case problems.KindColoring:
 		v.bounds = append(v.bounds, func(meter *pace.Meter, g *goal.Goal, _ *rand.Rand) { bound.Mycielski(meter, g) })
-		v.helpers, v.zykov = (*team).plainHelpers, (*team).zykov
+		v.methods, v.zykov = (*team).plainMethods, (*team).zykov
 	case problems.KindMulti:
-		v.helpers = (*team).coverHelpers
+		v.methods = (*team).coverMethods
 	case problems.KindBandwidth, problems.KindBandwidthMulti:
 		v.clique = func(meter *pace.Meter, g *goal.Goal, _ *rand.Rand) []int { return bound.Path(meter, g) }
-		v.helpers = (*team).bandwidthHelpers
+		v.methods = (*team).bandwidthMethods
 	case problems.KindRelaxed:
 		v.greedy, v.bounds = offering(greedy.Rotate), append(v.bounds, bound.Johnson)
-		v.helpers = (*team).relaxedHelpers
+		v.methods = (*team).relaxedMethods
 		v.zykov, v.noZykov = nil, "after a split, an edge's share would have to be divided between two vertices"
 	case problems.KindEquitable:
 		v.monotone, v.greedy, v.bounds = false, dealing, append(v.bounds, bound.Crowd)
-		v.helpers = (*team).equitableHelpers
+		v.methods = (*team).equitableMethods
 		v.zykov, v.noZykov = nil, "merging two vertices would change the class sizes"
 	case problems.KindPartition:
-		v.helpers = (*team).coverHelpers
+		v.methods = (*team).coverMethods
 		v.zykov, v.noZykov = nil, "a vertex that is not selected has no color to share"
 	}
 	return v

@@ -53,7 +53,8 @@ type towerSearch struct {
 
 func (s *towerSearch) buildOn(ground []int, within bitset.Set) {
 	s.tower.Reset(ground)
-	for s.meter.Spend(len(s.tower.Witness)*len(s.rows)/4) && s.tower.Raise(within) {
+	for raised := true; raised; {
+		raised = s.meter.Spend(len(s.tower.Witness)*len(s.rows)/4) && s.tower.Raise(within)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 )
 
 // Audit is a goal for testing one method alone. It checks every solution, and has
-// the verifier check every argument. It is for one goroutine.
+// the verifier check every argument. It is for one core.
 type Audit struct {
 	*goal.Goal
 	Lower int
@@ -27,7 +27,9 @@ func NewAudit(p *problems.Problem, lower int) *Audit {
 		Window: func() (int, int) { return a.Lower, p.Horizon() },
 		Offer:  func(solution problems.Solution, _ string) { a.Err = errors.Join(a.Err, p.Check(solution)) },
 		Refute: func(argument proof.Argument) {
-			a.Lower, a.Err = max(a.Lower, argument.Colors+1), errors.Join(a.Err, Verify(p, argument))
+			if a.Lower = max(a.Lower, argument.Colors+1); a.Proofs != nil {
+				a.Err = errors.Join(a.Err, Verify(p, argument))
+			}
 		},
 	})
 	return a

@@ -7,10 +7,8 @@
 package cover
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"time"
 
@@ -26,25 +24,22 @@ import (
 const MaxOrder = 3000
 
 const (
-	fewSets = 20_000 // up to this many maximal classes are simply listed
+	fewSets    = 20_000 // up to this many maximal classes are simply listed
+	patience   = 30     // rounds without a better bound before the weights count as final
+	poolSweeps = 10     // between two measures
+	// Each measure is followed by so many local searches for heavy classes, of so many moves.
+	walks, walkMoves = 10, 30
 )
 
 type solver struct {
 	*pool
 	goal      *goal.Goal
-	offers    bool // whether a cover is a solution, which lists prevent
-	upper     int  // of the last solution whose classes went into the pool
-	budget    int  // for the next exact search
-	notBefore int
+	upper     int // of the last solution whose classes went into the pool
+	budget    int // for the next exact search
+	notBefore int // the steps spent at which it may start
 
 	best      []int // the weights with the best bound so far
 	bestBound float64
-}
-
-func trace(format string, args ...any) {
-	if tune("trace", 0) > 0 {
-		fmt.Fprintf(os.Stderr, format+"\n", args...)
-	}
 }
 
 // Workers returns the workers for a plain, multi- or partition coloring goal. They
@@ -74,7 +69,6 @@ func (s *solver) solve(lane *pace.Lane, d decider) {
 	}
 	s.tryStartingPoints()
 	s.converge()
-	trace("converged %.3f pool %d at %d", s.bestBound, len(s.sets), s.meter.Spent()>>20)
 	weights := s.best
 	lane.Team([]pace.Worker{
 		{Name: "cover rounding", Share: d.share, Run: s.round, Patience: 100 * time.Millisecond},
@@ -86,6 +80,7 @@ func (s *solver) solve(lane *pace.Lane, d decider) {
 func (s *solver) round(lane *pace.Lane) {
 	s.meter = lane.Meter
 	for !s.problem.HasLists() && lane.Running() {
+		s.thin()
 		s.tryBestColoring()
 		s.settle(2, 0)
 		if solution := s.dive(s.goal.High()); solution != nil {
@@ -96,8 +91,7 @@ func (s *solver) round(lane *pace.Lane) {
 }
 
 // tryStartingPoints bounds with the weights 1/|I_v| of Matsui, Sukegawa and Miyauchi
-// (2014), where I_v is the largest class known to hold v. They are never worse than
-// n/alpha, and they start the projections.
+// (2014), where I_v is the largest class known to hold v. They also start the projections.
 func (s *solver) tryStartingPoints() {
 	for u := range s.center {
 		s.center[u] = 1
@@ -139,13 +133,13 @@ func (s *solver) tryBestColoring() {
 // converge improves the weights until better ones could not raise the bound, and
 // they are good enough to filter with.
 func (s *solver) converge() {
-	for stale := 0; s.meter.Running() && s.goal.Open() && stale < int(tune("stale", 30)); stale++ {
+	for stale := 0; s.meter.Running() && s.goal.Open() && stale < patience; stale++ {
+		s.thin()
 		s.tryBestColoring()
 		before := s.bestBound
 		s.settle(5, 0.005)
 		ceiling := s.ceiling()
 		s.attempt()
-		trace("bound %.3f best %.3f ceiling %.3f pool %d active %d at %d", s.bound(), s.bestBound, ceiling, len(s.sets), len(s.active), s.meter.Spent()>>20)
 		if s.bestBound > before+0.001 || ceiling > s.bestBound+0.3 {
 			stale = 0
 		}
@@ -158,10 +152,10 @@ func (s *solver) converge() {
 // settle sweeps and prices for up to so many rounds, until bound and ceiling are close.
 func (pl *pool) settle(rounds int, gap float64) {
 	for ; rounds > 0 && !pl.meter.Stopped(); rounds-- {
-		pl.sweep(int(tune("poolsweeps", 10)))
+		pl.sweep(poolSweeps)
 		pl.measure()
 		if !pl.complete {
-			pl.price(one+one/1000, int(tune("walks", 16)), int(tune("moves", 30)))
+			pl.price(one+one/1000, walks, walkMoves)
 		}
 		if math.Abs(pl.ceiling()-pl.bound()) < gap {
 			return
@@ -173,7 +167,7 @@ func (pl *pool) settle(rounds int, gap float64) {
 func (s *solver) attempt() {
 	s.weigh()
 	if !s.complete && s.bound() > min(s.bestBound, float64(s.goal.Low())) {
-		s.price(s.heaviest, 16, 4*int(tune("moves", 30)))
+		s.price(s.heaviest, 2*walks, 4*walkMoves)
 	}
 	for s.total > s.goal.Low()*s.heaviest && s.goal.Open() {
 		// The search is easiest with the highest limit that still refutes k.
@@ -181,7 +175,6 @@ func (s *solver) attempt() {
 		limit := min((s.total-1)/max(k, 1), s.total)
 		if !s.complete {
 			heavier, ended := s.findHeavier(limit)
-			trace("exact for %d: heavier %v ended %v at %d", k, heavier, ended, s.meter.Spent()>>20)
 			if heavier {
 				continue
 			}
@@ -198,7 +191,7 @@ func (s *solver) attempt() {
 }
 
 // findHeavier searches exactly for a class above the limit, and adds it. A search
-// that runs out of steps doubles the budget of the next, which must wait as long.
+// that runs out of steps raises the budget of the next, and makes it wait.
 func (s *solver) findHeavier(limit int) (found, ended bool) {
 	if s.meter.Spent() < s.notBefore {
 		return false, false

@@ -99,7 +99,6 @@ func (d *decider) decide(lane *pace.Lane, k int) *pool {
 		}
 		return nil
 	}
-	trace("tree for %d on %d sets at %d", k, len(heavy.sets), lane.Spent()>>20)
 	for u, weight := range d.weights {
 		heavy.center[u] = float64(weight) / float64(d.heaviest)
 	}

@@ -7,6 +7,13 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
+const (
+	wholeShare = 1.5 // a set used this much is taken at once, and some of it is left open
+	diveNoise  = 0.3 // makes dives differ
+	// Many rough dives find more than few careful ones.
+	diveRounds, diveGap = 4, 0.3
+)
+
 // dive rounds the fractional cover to a solution with at most high colors, or
 // returns nil. It takes the sets that the cover uses wholly, or else one that it
 // uses much, and covers what is left afresh.
@@ -45,10 +52,10 @@ func (pl *pool) dive(high int) problems.Solution {
 		before, likeliest, top := len(chosen), pl.active[0], -1.0
 		for _, i := range pl.active {
 			s := &pl.sets[i]
-			if score := s.share * (1 + tune("noise", 0.3)*pl.random.Float64()); score > top {
+			if score := s.share * (1 + diveNoise*pl.random.Float64()); score > top {
 				likeliest, top = i, score
 			}
-			for s.share > tune("whole", 1.5)*pl.push {
+			for s.share > wholeShare*pl.push {
 				take(i)
 			}
 		}
@@ -57,7 +64,7 @@ func (pl *pool) dive(high int) problems.Solution {
 		}
 		if slices.Max(pl.demand) > 0 {
 			pl.restart()
-			pl.settle(int(tune("divesettle", 10)), tune("divegap", 0.1))
+			pl.settle(diveRounds, diveGap)
 		}
 	}
 	if len(chosen) > high {

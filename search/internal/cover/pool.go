@@ -1,6 +1,7 @@
 package cover
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -118,8 +119,8 @@ func (pl *pool) onVertices(weights []int) []int {
 }
 
 // price looks by local search for classes heavier than bar under the measured
-// weights, adds them, and raises heaviest to match. It returns how many it added.
-func (pl *pool) price(bar, walks, moves int) (added int) {
+// weights, adds them, and raises heaviest to match.
+func (pl *pool) price(bar, walks, moves int) {
 	weights := pl.onVertices(pl.weights)
 	within := bitset.New(len(weights))
 	var weighted []int
@@ -144,10 +145,31 @@ func (pl *pool) price(bar, walks, moves int) (added int) {
 		if pl.heaviest = max(pl.heaviest, weight); weight > bar && pl.grow(class) {
 			pl.sets[len(pl.sets)-1].active = true
 			pl.active = append(pl.active, int32(len(pl.sets)-1))
-			added++
 		}
 	}
-	return added
+}
+
+// maxPool is the size at which a pool that grows by search is thinned out.
+const maxPool = 50_000
+
+// thin drops the lighter half of a large pool, as last measured.
+func (pl *pool) thin() {
+	if pl.complete || len(pl.sets) < maxPool {
+		return
+	}
+	sets, vertices := pl.sets, pl.vertices
+	slices.SortFunc(sets, func(a, b set) int { return cmp.Or(cmp.Compare(b.share, a.share), b.weight-a.weight) })
+	pl.sets, pl.members, pl.vertices = nil, nil, nil
+	pl.index.reset()
+	for _, s := range sets[:len(sets)/2] {
+		var class []int
+		for _, v := range vertices[s.start:s.end] {
+			class = append(class, int(v))
+		}
+		pl.add(class)
+		pl.sets[len(pl.sets)-1].share = s.share
+	}
+	pl.restart()
 }
 
 // solution colors with the given sets of the pool, which cover the demands.

@@ -23,6 +23,7 @@ type tree struct {
 	// Trees that share a search count the same subtrees, and claim them in turn.
 	passed  int64
 	claimed *atomic.Int64
+	bytes   int // held by the nodes
 	line    []int
 }
 
@@ -33,6 +34,12 @@ type node struct {
 	children []int32
 	width    int // the product of the numbers of children above it, up to splitWidth
 }
+
+// maxTreeBytes makes a tree give up. Each level has sets of its own, and large
+// demands make many levels.
+const maxTreeBytes = 300 << 20
+
+func (n *node) bytes() int { return 32*cap(n.sets) + 2*cap(n.members) }
 
 type outcome int
 
@@ -55,6 +62,7 @@ func newTree(meter *pace.Meter, pl *pool, spool *proof.Spool, claimed *atomic.In
 func (t *tree) node(depth, units int) *node {
 	if depth == len(t.nodes) {
 		t.nodes = append(t.nodes, &node{family: newFamily(t.meter, units), counts: make([]int, units), effort: make([]float32, units), width: 1})
+		t.bytes += 64 * units
 	}
 	return t.nodes[depth]
 }
@@ -69,7 +77,7 @@ func (t *tree) explore(depth, k int) outcome {
 			return covered
 		case k == 0 || n.counts[u] == 0:
 			return refuted
-		case !t.meter.Spend(64):
+		case !t.meter.Spend(64) || t.bytes > maxTreeBytes:
 			return stopped
 		case !weighed && n.counts[u] > 1:
 			if weighed = true; t.tighten(n, k) {
@@ -84,15 +92,19 @@ func (t *tree) explore(depth, k int) outcome {
 	}
 }
 
+// A node measures its weights up to nodeRounds times, after nodeSweeps each.
+const nodeRounds, nodeSweeps = 12, 6
+
 // tighten improves the weights and filters with them. It reports whether they
 // show that k sets are too few.
 func (t *tree) tighten(n *node, k int) bool {
-	for round := range int(tune("rounds", 12)) {
-		n.sweep(int(tune("sweeps", 6)))
+	for round := range nodeRounds {
+		n.sweep(nodeSweeps)
 		if n.measure(); t.filter(n, k) {
 			return true
 		}
-		if round > 0 && n.ceiling()-n.bound() < tune("stop", 0.5)*(float64(k)-n.bound()) || t.meter.Stopped() {
+		// Once the ceiling is well below k, no weights will refute the node.
+		if round > 0 && n.ceiling()-n.bound() < (float64(k)-n.bound())/2 || t.meter.Stopped() {
 			break
 		}
 	}
@@ -161,7 +173,7 @@ func (n *node) scarcest(k int) int {
 }
 
 // branch tries sets that hold u, the likeliest first, and kills each that fails.
-// It returns refuted once enough have died that the weights should be renewed.
+// It returns refuted after a quarter of them, so that the weights can be renewed.
 func (t *tree) branch(depth, k, u int) outcome {
 	n := t.nodes[depth]
 	n.children = n.children[:0]
@@ -174,7 +186,7 @@ func (t *tree) branch(depth, k, u int) outcome {
 		s, r := &n.sets[a], &n.sets[b]
 		return cmp.Or(cmp.Compare(r.share, s.share), cmp.Compare(r.weight, s.weight), int(a-b))
 	})
-	for _, i := range n.children[:max(1, len(n.children)/int(tune("batch", 4)))] {
+	for _, i := range n.children[:max(1, len(n.children)/4)] {
 		if n.sets[i].dead {
 			continue
 		}
@@ -252,6 +264,7 @@ func (t *tree) inherit(child, parent *node, k int) bool {
 	}
 	least := child.total - (k-1)*child.heaviest
 
+	t.bytes -= child.bytes()
 	child.sets, child.members = child.sets[:0], child.members[:0]
 	t.index.reset()
 	for i := range parent.sets {
@@ -283,6 +296,7 @@ func (t *tree) inherit(child, parent *node, k int) bool {
 		child.sets = append(child.sets, set{start: int32(start), end: int32(len(child.members)), origin: s.origin, weight: weight, share: s.share})
 	}
 	t.meter.Spend(3*len(parent.sets) + len(parent.members) + 30*len(child.sets))
+	t.bytes += child.bytes()
 	copy(child.center, parent.center)
 	child.order = rand.PCG{} // the node must not depend on which others this tree has searched
 	child.restart()

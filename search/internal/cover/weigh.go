@@ -62,7 +62,7 @@ func (f *family) restart() {
 		total, needy = total+demand, needy+min(demand, 1)
 	}
 	old := f.push
-	f.push = tune("push", pushSize) * float64(needy) / float64(max(total, 1))
+	f.push = pushSize * float64(needy) / float64(max(total, 1))
 	for u, demand := range f.demand {
 		if demand == 0 {
 			f.center[u] = 0

@@ -10,6 +10,9 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
+// firstMoves is the length of the first tabu searches, for each vertex.
+const firstMoves = 20
+
 // generationsPerCycle is how often an elite coloring from the cycle before last
 // replaces a parent.
 const generationsPerCycle = 10
@@ -40,7 +43,7 @@ func Evolve(meter *pace.Meter, p *problems.Problem, k int, start problems.Soluti
 		}
 	}
 
-	for moves := int(tune("L", 20)) * n; ; moves *= 2 {
+	for moves := firstMoves * n; ; moves *= 2 {
 		parents := [2][]int16{first, blank()}
 		var elder, elite []int16
 		eliteConflicts := math.MaxInt

@@ -119,7 +119,8 @@ func (s *swapper) repair(edge *sharedEdge) (steps int) {
 	}
 	if vertex < 0 || choice.cost >= 0 {
 		edge.weight++
-		if s.raised++; s.raised%(int(tune("smooth", 20))*len(s.colors)) == 0 {
+		// Now and then the weights forget, so that they follow the edges that are hard now.
+		if s.raised++; s.raised%(20*len(s.colors)) == 0 {
 			for i := range s.edges {
 				s.edges[i].weight = (3*s.edges[i].weight + 1) / 4
 			}
@@ -169,7 +170,7 @@ func (s *swapper) shake(v int) {
 func (s *swapper) swap(v, out, in int) {
 	s.colors[v].Remove(out)
 	s.colors[v].Add(in)
-	s.until[v*s.k+out] = s.step + 1 + s.random.IntN(int(tune("st", 4)))
+	s.until[v*s.k+out] = s.step + 1 + s.random.IntN(4)
 	for i, u := range s.problem.Graph().Neighbors(v) {
 		switch edge, other := s.incident[v][i], s.colors[u]; {
 		case other.Has(in) && !other.Has(out):

@@ -3,8 +3,6 @@ package pace
 import (
 	"context"
 	"fmt"
-	"maps"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
@@ -88,10 +86,10 @@ func (s *Scheduler) Stop(fault error) {
 	s.cancel()
 }
 
-// Close returns the first fault, and the workers' names and times.
-func (s *Scheduler) Close() (names []string, effort map[string]time.Duration, fault error) {
+// Close returns the time that the workers of each name held a core, and the first fault.
+func (s *Scheduler) Close() (effort map[string]time.Duration, fault error) {
 	s.cancel()
-	return slices.Sorted(maps.Keys(s.effort)), s.effort, s.fault
+	return s.effort, s.fault
 }
 
 // Context ends when the scheduler stops.
@@ -105,9 +103,6 @@ func (l *Lane) Renew() { l.fruitless = 0 }
 
 // Share returns the lane's share.
 func (l *Lane) Share() float64 { return l.worker.Share }
-
-// SetShare changes the lane's share, for a worker that has learnt how promising it is.
-func (l *Lane) SetShare(share float64) { l.worker.Share = share }
 
 // Team runs workers until all have returned, and gives up the lane's core in the
 // meantime. Their meters stop when the lane's would, or once a condition is false.
@@ -125,8 +120,9 @@ func (l *Lane) Team(workers []Worker, conditions ...func() bool) {
 		lane.virtual, lane.scale = s.clock, l.scale
 		s.waiting = append(s.waiting, lane)
 		team.Go(func() {
-			lane.await()
-			lane.run()
+			if lane.await(); lane.Running() {
+				lane.Run(worker.Run)
+			}
 			s.mutex.Lock()
 			defer s.mutex.Unlock()
 			if running--; running == 0 {
@@ -142,15 +138,14 @@ func (l *Lane) Team(workers []Worker, conditions ...func() bool) {
 	team.Wait()
 }
 
-func (l *Lane) run() {
+// Run runs work on the lane, and turns a panic into the scheduler's fault.
+func (l *Lane) Run(work func(*Lane)) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			l.scheduler.Stop(fmt.Errorf("%s: %v\n%s", l.worker.Name, cause, debug.Stack()))
+			l.scheduler.Stop(fmt.Errorf("%s: %v", l.worker.Name, cause))
 		}
 	}()
-	if l.Running() {
-		l.worker.Run(l)
-	}
+	work(l)
 }
 
 func (l *Lane) grant(steps int) bool {
