@@ -15,10 +15,7 @@ type mycielskiBound struct {
 	pause, waited int
 }
 
-const (
-	maxFloors = 3  // each doubles the tower, and its explanation
-	maxPause  = 64 // calls
-)
+const maxPause = 64
 
 // MycielskiBound strengthens a clique bound by towers.
 func MycielskiBound(s *cp.Solver, cliques *CliqueBound) {
@@ -30,7 +27,7 @@ func (p *mycielskiBound) Notify(*cp.Solver, int32) bool { return true }
 
 func (p *mycielskiBound) Propagate(s *cp.Solver) bool {
 	g, k := p.cliques.graph, p.cliques.k
-	if p.waited++; p.waited <= p.pause || len(p.cliques.clique) == 0 || len(p.cliques.clique)+maxFloors <= k {
+	if p.waited++; p.waited <= p.pause || len(p.cliques.clique) == 0 {
 		return true
 	}
 	p.tower.Reset(p.cliques.clique)

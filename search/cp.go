@@ -22,7 +22,7 @@ type style struct {
 // core, one that works down from the upper bound.
 func (t *team) cpWorkers() (workers []pace.Worker) {
 	if t.options.branch() == BranchZykov {
-		return []pace.Worker{{Name: "zykov", Share: 1, Run: func(lane *pace.Lane) { variantOf(t.problem).zykov(t, lane) }}}
+		return variantOf(t.problem).zykov(t)
 	}
 	for i := range 1 + t.options.threads() {
 		s := style{dsatur: t.options.branch() == BranchDSatur, rule: branch.PartRule(i % 2), guided: i%2 == 1}

@@ -198,7 +198,7 @@ type fullDisk struct{}
 func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
 
 func TestAFailedCertificateKeepsTheResult(t *testing.T) {
-	p := problems.Coloring(must(generate.Queen(8, 8)))
+	p := problems.Coloring(must(generate.Mycielski(6)))
 	for _, options := range []search.Options{
 		{Certificate: fullDisk{}},
 		{Certificate: new(bytes.Buffer), Engine: search.EngineCP, TempDir: filepath.Join(t.TempDir(), "missing")},
@@ -206,7 +206,7 @@ func TestAFailedCertificateKeepsTheResult(t *testing.T) {
 		if testing.Short() && options.TempDir != "" {
 			continue // it takes a proof too long for memory
 		}
-		result, err := search.Decide(t.Context(), p, 8, options)
+		result, err := search.Decide(t.Context(), p, 5, options)
 		require.ErrorIs(t, err, search.ErrCertificate)
 		require.Equal(t, search.Infeasible, result.Status)
 	}

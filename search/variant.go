@@ -25,17 +25,17 @@ type variant struct {
 	// methods returns the workers that the portfolio adds to the engines.
 	methods func(*team) []pace.Worker
 
-	// zykov is the cp engine under Zykov branching. Where it is nil, noZykov says why.
-	zykov   func(*team, *pace.Lane)
+	// zykov returns the workers for Zykov branching. Where it is nil, noZykov says why.
+	zykov   func(*team) []pace.Worker
 	noZykov string
 }
 
 func variantOf(p *problems.Problem) variant {
-	v := variant{monotone: true, greedy: offering(greedy.DSatur), clique: bound.Clique, zykov: (*team).extend}
+	v := variant{monotone: true, greedy: offering(greedy.DSatur), clique: bound.Clique, zykov: (*team).extensionWorkers}
 	switch p.Kind() {
 	case problems.KindColoring:
 		v.bounds = append(v.bounds, func(meter *pace.Meter, g *goal.Goal, _ *rand.Rand) { bound.Mycielski(meter, g) })
-		v.methods, v.zykov = (*team).plainMethods, (*team).zykov
+		v.methods, v.zykov = (*team).plainMethods, (*team).zykovWorkers
 	case problems.KindMulti:
 		v.methods = (*team).coverMethods
 	case problems.KindBandwidth, problems.KindBandwidthMulti:

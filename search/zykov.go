@@ -14,16 +14,33 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
-// zykov descends on plain coloring with one solver, whose learnt clauses survive
-// from each k to the next.
-func (t *team) zykov(lane *pace.Lane) {
+// zykovWorkers returns a solver that descends on plain coloring and keeps its learnt
+// clauses from each k to the next, and one that starts afresh at each lower bound.
+func (t *team) zykovWorkers() []pace.Worker {
 	if !t.fits(model.ZykovBytes(t.problem)) {
-		return
+		return nil
 	}
+	return []pace.Worker{
+		{Name: "zykov", Share: 1, Run: func(lane *pace.Lane) { t.zykov(lane, t.goal.High) }},
+		{Name: "zykov", Share: 0.5, Run: func(lane *pace.Lane) {
+			for lane.Running() && t.goal.Low() < t.goal.High() {
+				k := t.goal.Low()
+				t.zykov(lane, func() int { return k })
+			}
+		}},
+	}
+}
+
+// zykov has one solver work on the target, which may only fall, until that is
+// refuted or no longer in question.
+func (t *team) zykov(lane *pace.Lane, target func() int) {
 	spool := t.goal.Proofs.NewSpool()
-	z := model.NewZykov(lane.Meter, t.problem, t.goal.High(), t.clique(), cp.Options{Seed: t.options.Seed}, spool)
+	z := model.NewZykov(lane.Meter, t.problem, target(), t.clique(), cp.Options{Seed: t.options.Seed}, spool)
 	for z != nil && lane.Running() {
-		k := t.goal.High()
+		k := target()
+		if !t.goal.Wants(k)() && k == target() {
+			break
+		}
 		meter := lane.While(t.goal.Wants(k))
 		if z.Tighten(k); t.goal.Best() != nil {
 			z.Suggest(t.goal.Best())
@@ -44,11 +61,15 @@ func (t *team) zykov(lane *pace.Lane) {
 // each level of a search that can be as deep as there are pairs of vertices.
 const maxExtensionOrder = 1000
 
+func (t *team) extensionWorkers() []pace.Worker {
+	if t.problem.Order() > maxExtensionOrder {
+		return nil
+	}
+	return []pace.Worker{{Name: "zykov", Share: 1, Run: t.extend}}
+}
+
 // extend descends by the Zykov extension.
 func (t *team) extend(lane *pace.Lane) {
-	if t.problem.Order() > maxExtensionOrder {
-		return
-	}
 	e := extension{team: t, lane: lane, random: t.random()}
 	if e.explore(t.problem, func(solution problems.Solution) { t.goal.Offer(solution, "zykov") }); lane.Running() && !e.incomplete {
 		t.refute(lane, "zykov", t.goal.High())

@@ -111,40 +111,6 @@ func (g *Graph) Clone() *Graph {
 	return &Graph{order: g.order, err: g.err, start: g.start, heads: g.heads}
 }
 
-// Induced returns the subgraph on the given distinct vertices, in which
-// vertices[i] is numbered i.
-func (g *Graph) Induced(vertices []int) *Graph {
-	sub := &Graph{order: len(vertices), start: make([]int, len(vertices)+1)}
-	place := make([]int32, g.order) // one more than the new number
-	for i, v := range vertices {
-		if uint(v) >= uint(g.order) || place[v] != 0 {
-			sub.err = fmt.Errorf("vertex %d is repeated or not in the graph", v)
-			return sub
-		}
-		place[v] = int32(i + 1)
-	}
-	for i, v := range vertices {
-		sub.start[i+1] = sub.start[i]
-		for _, u := range g.Neighbors(v) {
-			if place[u] != 0 {
-				sub.start[i+1]++
-			}
-		}
-	}
-	// Filling the lists from the other end of each edge leaves them sorted.
-	sub.heads = make([]int32, sub.start[sub.order])
-	next := slices.Clone(sub.start)
-	for i, v := range vertices {
-		for _, u := range g.Neighbors(v) {
-			if j := place[u] - 1; j >= 0 {
-				sub.heads[next[j]] = int32(i)
-				next[j]++
-			}
-		}
-	}
-	return sub
-}
-
 func (g *Graph) settle() {
 	if g.stale.Load() {
 		g.sort()

@@ -43,6 +43,15 @@ func TestAgreesWithASetOfEdges(t *testing.T) {
 	}
 }
 
+func TestAFewVerticesOfALargeGraph(t *testing.T) {
+	g := graph.New(10_000)
+	g.AddEdge(0, 9000)
+	g.AddEdge(9000, 5)
+	sub := g.Induced([]int{9000, 7, 0})
+	require.Equal(t, 1, sub.Size())
+	require.True(t, sub.HasEdge(0, 2))
+}
+
 func TestMisuseIsAnError(t *testing.T) {
 	require.Error(t, graph.New(-1).Err())
 	require.Error(t, graph.New(graph.MaxOrder+1).Err())

@@ -42,19 +42,27 @@ func (d *decider) adopt(meter *pace.Meter, weights []int) bool {
 	pl.weigh()
 	pl.price(0, 8, 1000)
 	d.weights, d.total, d.heaviest = weights, pl.total, pl.heaviest
-	if !clique.Heaviest(meter, d.compatible, pl.onVertices(weights), d.heaviest, func(_ []int, weight int) bool {
-		d.heaviest = weight
-		return true
-	}) || meter.Stopped() {
-		return false
-	}
-	if d.total > d.goal.Low()*d.heaviest {
-		d.goal.Refute(proof.Short("cover bound", (d.total-1)/d.heaviest, certificate.Cover, d.witness()...))
+	// A loose limit is far quicker to prove, and gives a bound in the meantime.
+	for _, percent := range []int{200, 160, 135, 100} {
+		limit := d.heaviest * percent / 100
+		if percent > 100 && d.total <= d.goal.Low()*limit {
+			continue
+		}
+		if !clique.Heaviest(meter, d.compatible, pl.onVertices(weights), limit, func(_ []int, weight int) bool {
+			d.heaviest, limit = weight, weight
+			return true
+		}) {
+			return false
+		}
+		if d.total > d.goal.Low()*limit {
+			d.goal.Refute(proof.Short("cover bound", (d.total-1)/limit, certificate.Cover, append([]int{limit}, weights...)...))
+		}
+		if limit == d.heaviest {
+			break
+		}
 	}
 	return true
 }
-
-func (d *decider) witness() []int { return append([]int{d.heaviest}, d.weights...) }
 
 // lightest returns the least weight that a class of a solution with k colors has.
 func (d *decider) lightest(k int) int { return d.total - (k-1)*d.heaviest }
@@ -123,7 +131,7 @@ func (d *decider) decide(lane *pace.Lane, k int) *pool {
 	}}}, trees))
 	if int(finished.Load()) == trees {
 		spool.Step(certificate.Back)
-		d.goal.Refute(proof.Long("cover search", k, spool).After(certificate.Cover, d.witness()...))
+		d.goal.Refute(proof.Long("cover search", k, spool).After(certificate.Cover, append([]int{d.heaviest}, d.weights...)...))
 		return heavy
 	}
 	if spool.Discard(); wanted() {
