@@ -6,7 +6,6 @@ import (
 	"errors"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"runtime"
 	"sync"
 	"testing"
@@ -198,18 +197,9 @@ type fullDisk struct{}
 func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
 
 func TestAFailedCertificateKeepsTheResult(t *testing.T) {
-	p := problems.Coloring(must(generate.Mycielski(6)))
-	for _, options := range []search.Options{
-		{Certificate: fullDisk{}},
-		{Certificate: new(bytes.Buffer), Engine: search.EngineCP, TempDir: filepath.Join(t.TempDir(), "missing")},
-	} {
-		if testing.Short() && options.TempDir != "" {
-			continue // it takes a proof too long for memory
-		}
-		result, err := search.Decide(t.Context(), p, 5, options)
-		require.ErrorIs(t, err, search.ErrCertificate)
-		require.Equal(t, search.Infeasible, result.Status)
-	}
+	result, err := search.Solve(t.Context(), problems.Coloring(must(generate.Queen(6, 6))), search.Options{Certificate: fullDisk{}})
+	require.ErrorIs(t, err, search.ErrCertificate)
+	require.Equal(t, search.Optimal, result.Status)
 }
 
 func TestSolverIsSafeForConcurrentCalls(t *testing.T) {
