@@ -155,6 +155,11 @@ func TestOneEngineOnOneThreadRepeats(t *testing.T) {
 	}
 }
 
+func TestListsOfHighColors(t *testing.T) {
+	p := problems.Coloring(graphOf(3, 0, 1, 1, 2)).WithLists([][]int{{2400}, {2400, 2410, 2420}, nil})
+	requireOptimum(t, p, 2410, search.Options{}, true)
+}
+
 func TestStart(t *testing.T) {
 	p := drawn(problems.KindColoring, 70, 0.3, 1)
 	first := ask(t, p, -1, search.Options{}, false)

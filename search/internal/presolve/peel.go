@@ -1,6 +1,9 @@
 package presolve
 
 import (
+	"math"
+	"slices"
+
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
@@ -15,6 +18,24 @@ func (r *Kernel) blocks(v, i, demand int) int {
 	return demand * (2*unit.Distance(r.problem, v, i) - 1)
 }
 
+// unlisted returns how many of the k colors a list leaves out.
+func (r *Kernel) unlisted(list []int) int {
+	listed, _ := slices.BinarySearch(list, r.k+1)
+	return r.k - listed
+}
+
+// threshold returns the k at which v could be peeled as things stand.
+func (r *Kernel) threshold(v int) int {
+	list := r.problem.List(v)
+	if list == nil {
+		return r.pressure[v]
+	}
+	if needed := r.pressure[v] - r.unlisted(list); needed >= 1 && needed <= len(list) {
+		return list[needed-1]
+	}
+	return math.MaxInt
+}
+
 func (r *Kernel) startPeeling(meter *pace.Meter) {
 	p := r.problem
 	for v := range r.pressure {
@@ -26,12 +47,7 @@ func (r *Kernel) startPeeling(meter *pace.Meter) {
 		}
 		if list := p.List(v); list != nil && p.Demand(v) > 0 {
 			// The colors up to k that are not on the list are as good as blocked.
-			r.pressure[v] += r.k
-			for _, c := range list {
-				if c <= r.k {
-					r.pressure[v]--
-				}
-			}
+			r.pressure[v] += r.unlisted(list)
 		}
 		for i, u := range p.Graph().Neighbors(v) {
 			r.pressure[v] += r.blocks(v, i, p.Demand(int(u)))

@@ -58,12 +58,12 @@ func (r *Kernel) Negligible() bool {
 // Outgrown returns the k at which Reduce would take at least a tenth more from a
 // component, so that it pays to start again.
 func (r *Kernel) Outgrown(component []int) int {
-	pressures := make([]int, len(component))
+	thresholds := make([]int, len(component))
 	for i, v := range component {
-		pressures[i] = r.pressure[v]
+		thresholds[i] = r.threshold(v)
 	}
-	slices.Sort(pressures)
-	return max(pressures[len(pressures)/10], r.k+1)
+	slices.Sort(thresholds)
+	return max(thresholds[len(thresholds)/10], r.k+1)
 }
 
 // Lift colors the removed units, given a solution in which only the components are colored.
