@@ -88,17 +88,6 @@ func (s Set) CountCommon(t Set) int {
 	return count
 }
 
-// Within reports whether every member of s is in t.
-func (s Set) Within(t Set) bool {
-	t = t[:len(s)]
-	for i, word := range s {
-		if word&^t[i] != 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // And makes s the intersection of a and b, and reports whether it has a member.
 func (s Set) And(a, b Set) bool {
 	a, b = a[:len(s)], b[:len(s)]

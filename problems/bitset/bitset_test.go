@@ -38,7 +38,6 @@ func TestAgreesWithLists(t *testing.T) {
 		}
 		require.Equal(t, n, bitset.Full(n).Count())
 		require.Equal(t, len(both), a.CountCommon(b))
-		require.Equal(t, onlyA == nil, a.Within(b))
 		require.Equal(t, both != nil, result.And(a, b))
 		require.Equal(t, both, slices.Collect(result.All()))
 		require.Equal(t, onlyA != nil, result.AndNot(a, b))

@@ -50,9 +50,6 @@ func NewPlan(meter *pace.Meter, p *problems.Problem, k int, around []int) *Plan 
 	return plan
 }
 
-// Colors returns the plan's k.
-func (plan *Plan) Colors() int { return plan.k }
-
 func adjacentToAll(g *graph.Graph, v int, others []int) bool {
 	return !slices.ContainsFunc(others, func(u int) bool { return !g.HasEdge(u, v) })
 }
