@@ -63,11 +63,11 @@ func (l *ledger) publish() {
 	if l.asked != minimize {
 		low, high = l.target(), min(high, l.target())
 	}
+	if l.infeasible {
+		high = -1
+	}
 	for high >= low && l.refuted(high) {
 		high--
-		if l.infeasible {
-			high = -1
-		}
 	}
 	l.high.Store(int64(high))
 	l.low.Store(int64(low))

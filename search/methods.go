@@ -57,14 +57,10 @@ func (t *team) coverMethods() []pace.Worker {
 	if greedy.SuitsExact(t.problem) && t.goal.Proofs == nil {
 		workers = append(workers, pace.Worker{Name: exactName, Share: 1, Run: t.exact})
 	}
-	demand := 0
-	for _, d := range unit.Demands(t.problem) {
-		demand += d
-	}
 	// Small classes are few and easy to search for. That makes the cover search the
 	// stronger prover, and large ones make it the weaker.
 	share := 1.0
-	switch n, classSize := t.problem.Order(), demand/max(1, t.goal.High()); {
+	switch n, classSize := t.problem.Order(), unit.TotalDemand(t.problem)/max(1, t.goal.High()); {
 	case n > cover.MaxOrder || n > 1000 && classSize > 30:
 		return workers
 	case classSize <= 8 && !t.problem.HasLists():

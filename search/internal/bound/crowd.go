@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/cpcolor/cpcolor/problems/bitset"
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/problems/graph"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
@@ -120,11 +119,7 @@ func largestClass(meter *pace.Meter, g *graph.Graph, v int, among []int, enough 
 			}
 		}
 	}
-	rows, everything := clique.Rows(g.Induced(others)), bitset.Full(len(others))
-	for i, row := range rows {
-		row.AndNot(everything, row)
-		row.Remove(i)
-	}
+	rows := clique.ComplementRows(g.Induced(others))
 	largest := len(class)
 	if !clique.Heaviest(meter, rows, slices.Repeat([]int{1}, len(others)), largest-1, func(_ []int, size int) bool {
 		largest = size + 1

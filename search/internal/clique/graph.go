@@ -31,6 +31,17 @@ func Rows(g *graph.Graph) []bitset.Set {
 	return rows
 }
 
+// ComplementRows returns the adjacency matrix of the complement of g, whose cliques
+// are the independent sets of g.
+func ComplementRows(g *graph.Graph) []bitset.Set {
+	rows, everything := Rows(g), bitset.Full(g.Order())
+	for v, row := range rows {
+		row.AndNot(everything, row)
+		row.Remove(v)
+	}
+	return rows
+}
+
 // Find searches g for a heaviest clique, by heuristics and exactly in turns, until
 // it is sure or the meter stops. It reports each record to found, and at least one
 // if any weight is positive.

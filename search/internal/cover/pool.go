@@ -28,10 +28,9 @@ type pool struct {
 
 // compatibility returns the complement of the graph, in which parts count as cliques.
 func compatibility(p *problems.Problem) []bitset.Set {
-	rows, everything := clique.Rows(p.Graph()), bitset.Full(p.Order())
-	for _, members := range unit.Members(p) {
+	rows := clique.ComplementRows(p.Graph())
+	for _, members := range p.Parts() {
 		for _, v := range members {
-			rows[v].AndNot(everything, rows[v])
 			for _, u := range members {
 				rows[v].Remove(u)
 			}

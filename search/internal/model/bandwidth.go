@@ -6,6 +6,7 @@ import (
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/propagate"
 	"github.com/cpcolor/cpcolor/sat"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // The CNF is the partial-order encoding of Faber, Jabrayilov and Mutzel (2024): if
@@ -116,9 +117,9 @@ func slotPairs(p *problems.Problem) float64 {
 }
 
 func bandwidthClauses(p *problems.Problem, k float64) float64 {
-	return k * (slotPairs(p) + 3*float64(totalDemand(p)))
+	return k * (slotPairs(p) + 3*float64(unit.TotalDemand(p)))
 }
 
 func bandwidthBytes(p *problems.Problem, k float64) float64 {
-	return variableBytes * (1.5*slotPairs(p) + k*float64(totalDemand(p)))
+	return variableBytes * (1.5*slotPairs(p) + k*float64(unit.TotalDemand(p)))
 }

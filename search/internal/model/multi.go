@@ -5,10 +5,11 @@ import (
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/propagate"
 	"github.com/cpcolor/cpcolor/sat"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // Plain coloring is multicoloring with demand 1. Such a vertex is only required to
-// have some color: a second one does no harm, and forbidding it slows both engines.
+// have some color: a second one does no harm, since Solution keeps the first.
 
 func multiCNF(m *Model) {
 	m.assign()
@@ -33,17 +34,10 @@ func (m *Model) demand(exactly func(v int)) {
 }
 
 func multiClauses(p *problems.Problem, k float64) float64 {
-	return k * float64(p.Graph().Size()+5*totalDemand(p))
+	// A partition also has clauses for the vertices that go unselected.
+	return k * float64(p.Graph().Size()+5*(unit.TotalDemand(p)+p.Order()-unit.Count(p)))
 }
 
 func multiBytes(p *problems.Problem, k float64) float64 {
 	return k * float64(binaryBytes*p.Graph().Size()+variableBytes*p.Order())
-}
-
-func totalDemand(p *problems.Problem) int {
-	total := 0
-	for v := range p.Order() {
-		total += p.Demand(v)
-	}
-	return total
 }

@@ -37,6 +37,15 @@ func Demands(p *problems.Problem) []int {
 	return demands
 }
 
+// TotalDemand returns how many colors all units need together.
+func TotalDemand(p *problems.Problem) int {
+	total := 0
+	for u := range Count(p) {
+		total += p.Demand(u)
+	}
+	return total
+}
+
 // Conflicts returns the graph on the units in which neighbors can have no color in
 // common. For a partition problem it is the graph of fully joined parts.
 func Conflicts(p *problems.Problem) *graph.Graph {
@@ -81,7 +90,7 @@ func Symmetric(p *problems.Problem) bool { return !p.HasLists() && !p.Kind().Has
 
 // Singles returns the solution in which vertex v has the color colors[v]+1, or
 // none if that is negative.
-func Singles[T int | int32 | int16 | uint8](colors []T) problems.Solution {
+func Singles[T int32 | int16](colors []T) problems.Solution {
 	block, solution := make([]int, len(colors)), make(problems.Solution, len(colors))
 	for v, c := range colors {
 		if block[v] = int(c) + 1; block[v] > 0 {
