@@ -62,11 +62,11 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Status {
 	if ctx.Err() != nil {
 		return Unknown
 	}
-	assumed := false
+	assumed := True
 	for _, lit := range assumptions {
 		if lit != True {
 			s.gini.Assume(z.Lit(lit))
-			assumed = true
+			assumed = lit
 		}
 	}
 	switch result := s.run(ctx); {
@@ -78,11 +78,18 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Status {
 		}
 		return Satisfiable
 	case result < 0:
-		s.refuted = !assumed || len(s.gini.Why(nil)) == 0
+		if s.refuted = assumed == True || len(s.gini.Why(nil)) == 0; !s.refuted {
+			s.forgetConflict(assumed)
+		}
 		return Unsatisfiable
 	}
 	return Unknown
 }
+
+// forgetConflict drops the conflict that assumptions led to. The next call would
+// learn from it, and gini corrupts its state if that leads to a conflict without
+// assumptions. Adding any clause drops it, so this adds a tautology.
+func (s *Solver) forgetConflict(known Lit) { s.AddClause(known, known.Not()) }
 
 // run owns gini's handle from start to end: Stop blocks for ever once the result
 // has been taken, and the handle cannot be selected on, so it is polled.
