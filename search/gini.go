@@ -19,6 +19,7 @@ func (t *team) gini(lane *pace.Lane) {
 	monotone := variantOf(t.problem).monotone
 	var solver *sat.Solver
 	var m *model.Model
+	var modeled int // the k that m stands for
 	for lane.Running() {
 		low, k := t.goal.Window()
 		if low > k {
@@ -28,7 +29,7 @@ func (t *team) gini(lane *pace.Lane) {
 			k = low
 		}
 		meter := lane.While(t.goal.Wants(k))
-		if m != nil && monotone {
+		if m != nil && monotone && k <= modeled {
 			m.Tighten(k)
 		} else {
 			if !t.fits(model.CNFBytes(t.problem, k)) {
@@ -39,6 +40,7 @@ func (t *team) gini(lane *pace.Lane) {
 				continue
 			}
 		}
+		modeled = k
 		switch t.runGini(lane, meter, solver) {
 		case sat.Satisfiable:
 			t.goal.Offer(m.Solution(solver.Value), "sat")

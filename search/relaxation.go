@@ -94,6 +94,9 @@ func (t *team) relaxToSubsets(lane *pace.Lane) {
 	if same {
 		easier = problems.Coloring(p.Graph())
 	}
+	for u, v := range p.Graph().Edges() {
+		same = same && p.Share(u, v) == size-1
+	}
 	if easier.Err() != nil {
 		return
 	}
@@ -104,7 +107,7 @@ func (t *team) relaxToSubsets(lane *pace.Lane) {
 			}
 		},
 		Refute: func(argument proof.Argument) {
-			argument.Colors = sort.Search(maxSubsets+size, func(k int) bool { return binomial(k+1, size) > argument.Colors })
+			argument.Colors = sort.Search(maxSubsets+size, func(k int) bool { return binomial(k+1, size) > min(argument.Colors, maxSubsets-1) })
 			t.goal.Refute(argument.After(certificate.Subsets, size))
 		},
 	})
