@@ -62,7 +62,7 @@ func (s *Solver) learnFrom(conflict []Lit) {
 	}
 	s.assign(clause[0], why)
 	s.noteGlue(glue)
-	if s.exchange != nil && glue <= sharedGlue {
+	if s.exchange != nil && glue <= exportedGlue {
 		s.exchange.Export(clause)
 	}
 }

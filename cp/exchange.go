@@ -9,8 +9,8 @@ type Exchange interface {
 	Import() [][]Lit
 }
 
-// sharedGlue is the highest glue of an exported clause.
-const sharedGlue = 3
+// exportedGlue is the highest glue of an exported clause.
+const exportedGlue = 3
 
 // SetExchange connects the solver to others.
 func (s *Solver) SetExchange(exchange Exchange) { s.exchange = exchange }
@@ -19,7 +19,7 @@ func (s *Solver) importClauses() {
 	for _, lits := range s.exchange.Import() {
 		s.backtrack(0)
 		if clause, needed := s.simplified(lits); needed {
-			s.store(clause, sharedGlue)
+			s.store(clause, exportedGlue)
 		}
 	}
 }

@@ -52,7 +52,7 @@ func (s *Solver) rephasing() bool { return s.stable && s.conflicts >= s.nextReph
 func (s *Solver) rephase() {
 	s.backtrack(0)
 	s.rephases++
-	s.nextRephase = s.conflicts + rephaseInterval*s.rephases
+	s.nextRephase = s.conflicts + s.intervals.rephase*s.rephases
 	s.longest = 0
 	if s.rephases%3 == 0 {
 		copy(s.target, s.suggested)

@@ -29,7 +29,7 @@ func (s *Solver) reducing() bool { return s.conflicts >= s.nextReduce }
 func (s *Solver) reduce() {
 	s.backtrack(0)
 	s.reductions++
-	s.nextReduce = s.conflicts + int64(reduceInterval*math.Sqrt(float64(s.reductions)))
+	s.nextReduce = s.conflicts + int64(float64(s.intervals.reduce)*math.Sqrt(float64(s.reductions)))
 	s.vivifyDue = s.reductions%vivifyInterval == 0
 
 	idle := s.learnts[:0] // collect rebuilds the list

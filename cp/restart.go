@@ -2,7 +2,8 @@ package cp
 
 // schedule decides when the search stops for something else.
 type schedule struct {
-	stable bool
+	intervals struct{ poll, restart, firstMode, rephase, reduce int64 }
+	stable    bool
 
 	fastGlue, slowGlue float64 // moving averages
 	lastRestart        int64
@@ -25,9 +26,12 @@ const (
 	firstModeLength = 1000 // conflicts
 )
 
-func (s *schedule) init() {
+func (s *schedule) init(hurry int) {
+	hurried := func(interval int64) int64 { return max(1, interval/int64(max(1, hurry))) }
+	s.intervals.poll, s.intervals.restart, s.intervals.firstMode = hurried(pollInterval), hurried(stableRestart), hurried(firstModeLength)
+	s.intervals.rephase, s.intervals.reduce = hurried(rephaseInterval), hurried(reduceInterval)
 	s.luby.u, s.luby.v = 1, 1
-	s.nextRephase, s.nextReduce = rephaseInterval, reduceInterval
+	s.nextRephase, s.nextReduce = s.intervals.rephase, s.intervals.reduce
 }
 
 func (s *Solver) noteGlue(glue int) {
@@ -39,7 +43,7 @@ func (s *Solver) noteGlue(glue int) {
 func (s *Solver) restarting() bool {
 	since := s.conflicts - s.lastRestart
 	if s.stable {
-		return since >= s.luby.v*stableRestart
+		return since >= s.luby.v*s.intervals.restart
 	}
 	return since >= 2 && s.fastGlue > restartMargin*s.slowGlue
 }
@@ -68,7 +72,7 @@ func (s *Solver) restart(keep int) {
 
 func (s *Solver) switching() bool {
 	if s.modeLength == 0 {
-		return s.conflicts >= firstModeLength
+		return s.conflicts >= s.intervals.firstMode
 	}
 	return s.work >= s.nextSwitch
 }

@@ -23,6 +23,10 @@ type Options struct {
 	// just before it is undone, and panics if it is malformed. Each goes to Proof
 	// as well, whose owner can judge whether it is true.
 	Check bool
+	// Hurry, if above 1, divides the intervals between the calls of proceed, and
+	// between restarts, reductions and the like. It is for tests, in which a small
+	// problem then reaches what otherwise only a long search does.
+	Hurry int
 }
 
 // Solver holds variables, clauses and propagators. They may be added before and
@@ -79,7 +83,7 @@ type level struct{ trail, undo int32 }
 func New(options Options) *Solver {
 	s := &Solver{options: options}
 	s.decisions.init(options.Seed)
-	s.schedule.init()
+	s.schedule.init(options.Hurry)
 	s.assign(s.NewVar(), reason{source: decided})
 	return s
 }
@@ -158,7 +162,7 @@ func (s *Solver) Solve(ctx context.Context, proceed func(work int) bool, assumpt
 			s.learnFrom(conflict)
 			continue
 		}
-		if done := s.work - polled; done > pollInterval {
+		if done := s.work - polled; done > s.intervals.poll {
 			polled = s.work
 			if ctx.Err() != nil || proceed != nil && !proceed(int(done)) {
 				return Unknown

@@ -7,7 +7,7 @@ import (
 
 const (
 	vivifyGlue    = 6          // the highest of a clause worth the effort
-	vivifyShare   = 10         // vivification gets one part in this many of the work
+	vivifyOneIn   = 10         // vivification gets one part in this many of the work
 	maxVivifyWork = 10_000_000 // a round cannot be interrupted, so it stays well under 0.1 s
 )
 
@@ -18,7 +18,7 @@ func (s *Solver) vivifying() bool { return s.vivifyDue }
 func (s *Solver) vivify() {
 	s.backtrack(0)
 	s.vivifyDue, s.probing = false, true
-	limit := s.work + min((s.work-s.lastVivify)/vivifyShare, maxVivifyWork)
+	limit := s.work + min((s.work-s.lastVivify)/vivifyOneIn, maxVivifyWork)
 
 	occurrences := make([]int32, len(s.values))
 	var candidates []clauseRef

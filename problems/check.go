@@ -108,6 +108,9 @@ func (p *Problem) checkEdges(s Solution) error {
 	// the colors themselves, which in a large graph would miss the cache twice.
 	digests := make([]uint32, len(s))
 	for u, own := range s {
+		if p.graph.Degree(u) == 0 {
+			continue // memory that is never written costs nothing
+		}
 		for _, c := range own {
 			digests[u] |= 1 << (c % 32)
 		}

@@ -2,13 +2,15 @@ package search
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"runtime"
-	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/descent"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/portfolio"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
 // Options tunes a solve. The zero value is the portfolio on all cores.
@@ -19,6 +21,13 @@ type Options struct {
 	Seed   uint64
 	Engine Engine
 	Branch Branch
+	// Without names methods that are left out of the portfolio, such as "cover". Methods
+	// lists them.
+	Without []string
+	// Deterministic makes the same problem and options give the same result and
+	// coloring, unless the context ends first. It keeps one core busy whatever Threads
+	// says, and leaves gini out of the portfolio, whose work cannot be counted.
+	Deterministic bool
 
 	// Start is a solution to begin from. The solve fails if it is not one.
 	Start problems.Solution
@@ -58,71 +67,39 @@ const (
 	BranchActivity Branch = "activity" // on the variable most involved in recent conflicts
 )
 
-// Status says what a solve established.
-type Status string
-
-// The statuses. Decide never returns Optimal.
-const (
-	Optimal    Status = "optimal"    // the coloring uses the fewest colors possible
-	Feasible   Status = "feasible"   // there is a coloring; from Solve, a gap remains
-	Infeasible Status = "infeasible" // there is none, with k colors or, from Solve, at all
-	Unknown    Status = "unknown"    // stopped before either
-)
-
-// Result is the answer of a solve, or the best known when it was stopped.
-type Result struct {
-	Status Status
-	// Lower is a proved bound on the optimum.
-	Lower int
-	// Upper is the highest color of Coloring, and 0 without one.
-	Upper int
-	// Coloring has been checked against the problem. It is nil unless the status
-	// is Optimal or Feasible.
-	Coloring problems.Solution
-
-	// Argument names what proved Lower or infeasibility, such as "clique" or
-	// "cover bound", and Finder what found Coloring. The names are for people to
-	// read, and may change between releases.
-	Argument, Finder string
-	// Effort lists the methods that ran after the opening.
-	Effort []Effort
-}
-
-// Effort is the time that one method held a core.
-type Effort struct {
-	Method string
-	Time   time.Duration
-}
-
-// The errors of a solve wrap one of these.
-var (
-	// ErrInput marks a problem, an option or a combination of them that makes no sense.
-	ErrInput = errors.New("bad input")
-	// ErrCertificate marks a certificate that could not be written. The result
-	// returned beside it holds all the same.
-	ErrCertificate = errors.New("cannot write the certificate")
-	// ErrInternal marks a fault of the solver's own.
-	ErrInternal = errors.New("internal error")
-)
-
-func (o *Options) engine() Engine { return cmp.Or(o.Engine, EngineAuto) }
-func (o *Options) branch() Branch { return cmp.Or(o.Branch, BranchAuto) }
-
-func (o *Options) threads() int {
-	if o.Threads == 0 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return min(o.Threads, maxThreads)
-}
+// Methods returns the names that Options.Without takes. Later releases may add to them.
+func Methods() []string { return portfolio.Names() }
 
 // maxThreads bounds the copies of the engines, each of which has its own model.
 const maxThreads = 256
 
-func (o *Options) check(p *problems.Problem) error {
+func (o *Options) request(p *problems.Problem, k int) descent.Request {
+	threads := min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), maxThreads)
+	if o.Deterministic {
+		threads = 1
+	}
+	choice := portfolio.Choice{
+		DSatur: o.Branch == BranchDSatur, Zykov: o.Branch == BranchZykov, Activity: o.Branch == BranchActivity,
+		Without: o.Without, Deterministic: o.Deterministic, Threads: threads, Seed: o.Seed,
+	}
+	if o.Engine != EngineAuto {
+		choice.Engine = string(o.Engine)
+	}
+	request := descent.Request{
+		Problem: p, K: k, Start: o.Start, Choice: choice, Tuning: tuning.Default(), Certificate: o.Certificate, TempDir: o.TempDir,
+		Schedule: pace.Schedule{Cores: threads, Counted: o.Deterministic || choice.Engine != ""},
+	}
+	if progress := o.Progress; progress != nil {
+		request.Progress = func(standing descent.Standing) { progress(resultOf(&standing)) }
+	}
+	return request
+}
+
+func (o *Options) check(p *problems.Problem, choice *portfolio.Choice) error {
 	if err := p.Err(); err != nil {
 		return err
 	}
-	engine, branch := o.engine(), o.branch()
+	engine, branch := cmp.Or(o.Engine, EngineAuto), cmp.Or(o.Branch, BranchAuto)
 	switch {
 	case o.Threads < 0:
 		return fmt.Errorf("the number of threads is %d, below 0", o.Threads)
@@ -132,14 +109,10 @@ func (o *Options) check(p *problems.Problem) error {
 		return fmt.Errorf("unknown branching %q: choose from auto, dsatur, zykov, activity", branch)
 	case engine == EngineSAT && branch != BranchAuto:
 		return fmt.Errorf("the sat engine has its own branching; %s branching needs the cp engine", branch)
-	case branch == BranchZykov && variantOf(p).zykov == nil:
-		return fmt.Errorf("there is no Zykov branching for the %s problem: %s", p.Kind(), variantOf(p).noZykov)
-	case branch == BranchZykov && p.HasLists():
-		return errors.New("there is no Zykov branching with lists: it says which vertices share a color, but never which color that is")
 	case o.Start != nil:
 		if err := p.Check(o.Start); err != nil {
 			return fmt.Errorf("the coloring to start from is no solution: %w", err)
 		}
 	}
-	return nil
+	return choice.Check(p)
 }

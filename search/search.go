@@ -5,31 +5,30 @@
 // microseconds, and then run a portfolio of engines, local searches and bounds
 // that narrows the range of k from both ends.
 //
-// No call prints, keeps global state or leaves a goroutine running. The package
-// imports the engines, propagate and the packages under problems.
+// No call prints, keeps global state or leaves a goroutine running. This package is
+// only the API; docs/architecture.md explains the internal ones that do the work.
 package search
 
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/cpcolor/cpcolor/problems"
-	"github.com/cpcolor/cpcolor/search/internal/greedy"
+	"github.com/cpcolor/cpcolor/search/internal/descent"
 )
 
 // Solve finds a solution of p with the fewest colors. When ctx ends first, it
 // returns the best coloring and bounds so far, and no error.
 func Solve(ctx context.Context, p *problems.Problem, options Options) (Result, error) {
-	var exact greedy.Exact
-	return answer(ctx, p, minimize, &options, &exact)
+	return NewSolver(options).run(ctx, p, descent.Minimize, new(descent.Scratch))
 }
 
 // Decide answers whether k colors suffice for p; for an equitable problem, whether
 // exactly k classes do. When ctx ends first, the status is Unknown.
 func Decide(ctx context.Context, p *problems.Problem, k int, options Options) (Result, error) {
-	var exact greedy.Exact
-	return decide(ctx, p, k, &options, &exact)
+	return NewSolver(options).decide(ctx, p, k, new(descent.Scratch))
 }
 
 // Solver answers many questions with the same options and reuses its memory
@@ -41,58 +40,51 @@ type Solver struct {
 }
 
 // NewSolver returns a solver with the given options.
-func NewSolver(options Options) *Solver { return &Solver{options: options} }
+func NewSolver(options Options) *Solver {
+	options.Without = slices.Clone(options.Without)
+	return &Solver{options: options}
+}
 
 // Solve is the function Solve with the solver's options.
 func (s *Solver) Solve(ctx context.Context, p *problems.Problem) (Result, error) {
-	exact := s.borrow()
-	defer s.scratch.Put(exact)
-	return answer(ctx, p, minimize, &s.options, exact)
+	scratch := s.borrow()
+	defer s.scratch.Put(scratch)
+	return s.run(ctx, p, descent.Minimize, scratch)
 }
 
 // Decide is the function Decide with the solver's options.
 func (s *Solver) Decide(ctx context.Context, p *problems.Problem, k int) (Result, error) {
-	exact := s.borrow()
-	defer s.scratch.Put(exact)
-	return decide(ctx, p, k, &s.options, exact)
+	scratch := s.borrow()
+	defer s.scratch.Put(scratch)
+	return s.decide(ctx, p, k, scratch)
 }
 
-func (s *Solver) borrow() *greedy.Exact {
-	if exact, ok := s.scratch.Get().(*greedy.Exact); ok {
-		return exact
+func (s *Solver) borrow() *descent.Scratch {
+	if scratch, ok := s.scratch.Get().(*descent.Scratch); ok {
+		return scratch
 	}
-	return new(greedy.Exact)
+	return new(descent.Scratch)
 }
-
-// minimize stands in place of k when the question is the least one.
-const minimize = -1
 
 func checkColors(k int) error {
 	if k < 0 {
-		return fmt.Errorf("%w: the number of colors is %d, below 0", ErrInput, k)
+		return fmt.Errorf("the number of colors is %d, below 0", k)
 	}
 	return nil
 }
 
-func decide(ctx context.Context, p *problems.Problem, k int, options *Options, exact *greedy.Exact) (Result, error) {
+func (s *Solver) decide(ctx context.Context, p *problems.Problem, k int, scratch *descent.Scratch) (Result, error) {
 	if err := checkColors(k); err != nil {
-		return Result{Status: Unknown}, err
+		return Result{Status: Unknown}, badInput(err)
 	}
-	return answer(ctx, p, k, options, exact)
+	return s.run(ctx, p, k, scratch)
 }
 
-func answer(ctx context.Context, p *problems.Problem, k int, options *Options, exact *greedy.Exact) (Result, error) {
-	if err := options.check(p); err != nil {
-		return Result{Status: Unknown}, fmt.Errorf("%w: %w", ErrInput, err)
+func (s *Solver) run(ctx context.Context, p *problems.Problem, k int, scratch *descent.Scratch) (Result, error) {
+	request := s.options.request(p, k)
+	if err := s.options.check(p, &request.Choice); err != nil {
+		return Result{Status: Unknown}, badInput(err)
 	}
-	if result, settled := answerQuickly(p, k, options, exact); settled {
-		if err := p.Check(result.Coloring); result.Coloring != nil && err != nil {
-			return Result{Status: Unknown}, fmt.Errorf("%w: exact DSatur: %w", ErrInternal, err)
-		}
-		if options.Progress != nil {
-			options.Progress(result)
-		}
-		return result, nil
-	}
-	return newRun(p, k, *options).execute(ctx)
+	outcome := descent.Run(ctx, &request, scratch)
+	return finalResult(&outcome), failure(&outcome)
 }

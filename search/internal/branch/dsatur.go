@@ -1,5 +1,4 @@
-// Package branch holds the branching rules that know about colors: DSatur for the
-// cp engine, and the Zykov extension. It imports cp and the packages under problems.
+// Package branch is DSatur branching for the cp engine. It imports only cp.
 package branch
 
 import "github.com/cpcolor/cpcolor/cp"

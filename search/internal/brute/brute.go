@@ -1,5 +1,5 @@
 // Package brute draws small problems and solves them by brute force. It is for
-// tests, and imports goal, proof and the packages under problems.
+// tests, and imports goal, method, pace, proof, question, tuning and the packages under problems.
 package brute
 
 import (

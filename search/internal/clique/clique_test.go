@@ -12,6 +12,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/brute"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
 // maximalCliques tries every subset.
@@ -78,7 +79,7 @@ func TestFindsAPlantedCliqueAtEverySize(t *testing.T) {
 			}
 		}
 		var best []int
-		clique.Find(pace.New(t.Context()), g, slices.Repeat([]int{1}, n), random, func(members []int, _ int) { best = members })
+		clique.Find(pace.New(t.Context()), &tuning.Default().Clique, g, slices.Repeat([]int{1}, n), random, func(members []int, _ int) { best = members })
 		require.ElementsMatch(t, planted, best)
 	}
 }

@@ -1,5 +1,5 @@
 // Package clique finds heavy cliques, and so also heavy independent sets, on
-// bitsets. It imports pace and the packages under problems.
+// bitsets. It imports pace, tuning and the packages under problems.
 package clique
 
 import (
@@ -174,7 +174,7 @@ func (e *exact) uncovered(rest, candidates bitset.Set, room int) bool {
 	}
 	open, residual, steps := e.open[:len(rest)], e.residual, 16
 	for room > 0 {
-		class, share := e.class[:0], room
+		class, portion := e.class[:0], room
 		copy(open, rest)
 		for i := range open {
 			for word := open[i]; word != 0; {
@@ -184,18 +184,18 @@ func (e *exact) uncovered(rest, candidates bitset.Set, room int) bool {
 				for j := i + 1; j < len(open); j++ {
 					open[j] &^= row[j]
 				}
-				class, share = append(class, v), min(share, residual[v])
+				class, portion = append(class, v), min(portion, residual[v])
 			}
 		}
 		if e.class = class; len(class) == 0 {
 			break
 		}
 		for _, v := range class {
-			if residual[v] -= share; residual[v] == 0 {
+			if residual[v] -= portion; residual[v] == 0 {
 				rest.Remove(v)
 			}
 		}
-		room -= share
+		room -= portion
 		steps += len(class) * (4 + len(open))
 	}
 	return e.meter.Spend(steps)

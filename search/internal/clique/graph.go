@@ -8,16 +8,7 @@ import (
 	"github.com/cpcolor/cpcolor/problems/bitset"
 	"github.com/cpcolor/cpcolor/problems/graph"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
-)
-
-const (
-	// walkOrder is the size up to which a graph gets a bit matrix, of 12 MB at most.
-	walkOrder = 10_000
-	// exactOrder is the size up to which the exact search uses that matrix. A larger
-	// graph is searched a neighborhood at a time.
-	exactOrder = 1200
-	// coreSeeds is how many vertices of the innermost core a clique is first grown from.
-	coreSeeds = 32
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
 // Rows returns the adjacency matrix of g.
@@ -45,8 +36,8 @@ func ComplementRows(g *graph.Graph) []bitset.Set {
 // Find searches g for a heaviest clique, by heuristics and exactly in turns, until
 // it is sure or the meter stops. It reports each record to found, and at least one
 // if any weight is positive.
-func Find(meter *pace.Meter, g *graph.Graph, weights []int, random *rand.Rand, found func(clique []int, weight int)) {
-	f := finder{graph: g, weights: weights, random: random, found: found, meter: meter}
+func Find(meter *pace.Meter, t *tuning.Clique, g *graph.Graph, weights []int, random *rand.Rand, found func(clique []int, weight int)) {
+	f := finder{tuning: t, graph: g, weights: weights, random: random, found: found, meter: meter}
 	n, hub, heavy := g.Order(), 0, 0
 	if n == 0 {
 		return
@@ -63,8 +54,8 @@ func Find(meter *pace.Meter, g *graph.Graph, weights []int, random *rand.Rand, f
 		clique := Grow(g, weights, v)
 		f.record(clique, Weight(clique, weights))
 	}
-	for budget := 100_000 + 8*g.Size(); meter.Running(); budget *= 2 {
-		if n <= walkOrder {
+	for budget := t.FirstSteps + t.FirstStepsPerEdge*g.Size(); meter.Running(); budget *= 2 {
+		if n <= t.WalkOrder {
 			f.walk(meter.Limit(budget))
 		}
 		if f.prove(meter.Limit(2 * budget)) {
@@ -74,6 +65,7 @@ func Find(meter *pace.Meter, g *graph.Graph, weights []int, random *rand.Rand, f
 }
 
 type finder struct {
+	tuning  *tuning.Clique
 	graph   *graph.Graph
 	weights []int
 	random  *rand.Rand
@@ -102,23 +94,23 @@ func (f *finder) walk(meter *pace.Meter) {
 	g := f.graph
 	if f.walker == nil {
 		f.rows = Rows(g)
-		f.walker = NewWalker(f.rows, f.random)
+		f.walker = NewWalker(f.tuning, f.rows, f.random)
 	}
 	for everything := bitset.Full(g.Order()); meter.Running(); {
 		start := f.random.IntN(g.Order())
 		if other := f.random.IntN(g.Order()); g.Degree(other) > g.Degree(start) {
 			start = other
 		}
-		f.record(f.walker.Walk(meter, everything, f.weights, []int{start}, min(2*g.Degree(start), 1000)))
+		f.record(f.walker.Walk(meter, everything, f.weights, []int{start}, min(2*g.Degree(start), f.tuning.WalkMoves)))
 	}
 }
 
 // prove searches exactly, and reports whether it got to the end. In a large graph
-// it searches, for each vertex, among its neighbors that are deeper in the cores,
-// of which a sparse graph has few; the next call goes on from there.
+// it searches, for each vertex, among its neighbors that are later in the degeneracy
+// order, of which a sparse graph has few; the next call goes on from there.
 func (f *finder) prove(meter *pace.Meter) bool {
 	g := f.graph
-	if g.Order() <= exactOrder {
+	if f.rows != nil && g.Order() <= f.tuning.ExactOrder {
 		return Heaviest(meter, f.rows, f.weights, f.bar, f.record)
 	}
 	if f.rank == nil {
@@ -126,7 +118,7 @@ func (f *finder) prove(meter *pace.Meter) bool {
 			return false
 		}
 		f.place = make([]int32, g.Order())
-		for _, v := range f.unsearched[len(f.unsearched)-coreSeeds:] {
+		for _, v := range f.unsearched[max(0, len(f.unsearched)-f.tuning.Seeds):] {
 			clique := Grow(g, f.weights, v)
 			f.record(clique, Weight(clique, f.weights))
 		}

@@ -6,11 +6,13 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems/bitset"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
 // Walker is a tabu search over cliques that adds, swaps and drops vertices (Wu,
 // Hao and Glover 2012).
 type Walker struct {
+	tuning *tuning.Clique
 	rows   []bitset.Set
 	random *rand.Rand
 
@@ -19,13 +21,13 @@ type Walker struct {
 	all, allButOne bitset.Set // the vertices adjacent to all of the clique, and to all but one
 	scratch        bitset.Set
 	tabuUntil      []int
-	step           int
+	move           int
 }
 
 // NewWalker returns a walker on the graph with the given adjacency rows.
-func NewWalker(rows []bitset.Set, random *rand.Rand) *Walker {
+func NewWalker(t *tuning.Clique, rows []bitset.Set, random *rand.Rand) *Walker {
 	sets := bitset.Matrix(4, len(rows))
-	return &Walker{rows: rows, random: random, members: sets[0], all: sets[1], allButOne: sets[2], scratch: sets[3], tabuUntil: make([]int, len(rows))}
+	return &Walker{tuning: t, rows: rows, random: random, members: sets[0], all: sets[1], allButOne: sets[2], scratch: sets[3], tabuUntil: make([]int, len(rows))}
 }
 
 // Walk makes so many moves among the vertices of a set, from a clique of them,
@@ -33,20 +35,20 @@ func NewWalker(rows []bitset.Set, random *rand.Rand) *Walker {
 func (w *Walker) Walk(meter *pace.Meter, within bitset.Set, weights, start []int, moves int) (best []int, heaviest int) {
 	w.clique = w.clique[:0]
 	clear(w.members)
-	w.step += 16 // ends all tabus
+	w.move += w.tuning.Tenure + w.tuning.TenureSpread // ends all tabus
 	for _, v := range start {
 		w.add(v)
 	}
 	weight := Weight(start, weights)
 	best, heaviest = slices.Clone(start), weight
 	for ; moves > 0 && meter.Spend((len(w.clique)+8)*(2+len(w.all))); moves-- {
-		w.step++
+		w.move++
 		w.survey(within)
 		in, out := w.bestMove(weights)
 		if out >= 0 {
 			w.members.Remove(out)
 			w.clique = slices.DeleteFunc(w.clique, func(v int) bool { return v == out })
-			w.tabuUntil[out] = w.step + 5 + w.random.IntN(8)
+			w.tabuUntil[out] = w.move + w.tuning.Tenure + w.random.IntN(w.tuning.TenureSpread)
 			weight -= weights[out]
 		}
 		if in >= 0 {
@@ -92,12 +94,12 @@ func (w *Walker) bestMove(weights []int) (in, out int) {
 		}
 	}
 	for v := range w.all.All() {
-		if w.tabuUntil[v] <= w.step {
+		if w.tabuUntil[v] <= w.move {
 			consider(v, -1, weights[v])
 		}
 	}
 	for v := range w.allButOne.All() {
-		if w.tabuUntil[v] <= w.step && (ties == 0 || weights[v] > best) {
+		if w.tabuUntil[v] <= w.move && (ties == 0 || weights[v] > best) {
 			w.scratch.AndNot(w.members, w.rows[v])
 			u := w.scratch.First()
 			consider(v, u, weights[v]-weights[u])

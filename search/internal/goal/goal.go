@@ -1,5 +1,6 @@
-// Package goal is what the workers on one problem share: the numbers of colors
-// still in question, and the best coloring. It imports proof and problems.
+// Package goal is what the workers on one problem have in common: the numbers of
+// colors still in question, and the best coloring. It imports proof, question, tuning
+// and problems.
 package goal
 
 import (
@@ -8,24 +9,29 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
+	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
-// Owner is whoever wants a goal's answers: the caller, or a goal that it is part of.
+// Owner is whoever wants a goal's answers: the ledger, or a goal that it is part of.
 type Owner struct {
 	// Window returns the least and the greatest number of colors that are of
-	// interest. It only ever narrows.
+	// interest. It only ever narrows. It steers the work, and no answer rests on it.
 	Window func() (low, high int)
 	// Offer takes each better solution, and Refute each refutation.
 	Offer  func(solution problems.Solution, finder string)
-	Refute func(argument proof.Argument)
+	Refute func(answer question.Answer)
 }
 
 // Goal is a problem that is being worked on. Its methods are safe for concurrent use.
 type Goal struct {
 	Problem *problems.Problem
+	Tuning  *tuning.Tuning
 	// Proofs is nil unless refutations need evidence.
 	Proofs *proof.Store
-	owner  Owner
+
+	owner      Owner
+	relaxation bool // or part of one
 
 	mutex sync.Mutex
 	best  problems.Solution
@@ -33,8 +39,33 @@ type Goal struct {
 }
 
 // New returns a goal without a solution.
-func New(p *problems.Problem, proofs *proof.Store, owner Owner) *Goal {
-	return &Goal{Problem: p, Proofs: proofs, owner: owner, upper: math.MaxInt}
+func New(p *problems.Problem, t *tuning.Tuning, proofs *proof.Store, owner Owner) *Goal {
+	return &Goal{Problem: p, Tuning: t, Proofs: proofs, owner: owner, upper: math.MaxInt}
+}
+
+// Reduce returns a goal for an easier problem, whose window follows g's and whose
+// refutations count for g. Its solutions go to offer.
+func (g *Goal) Reduce(r question.Reduction, offer func(solution problems.Solution, finder string)) *Goal {
+	easier := New(r.Easier(), g.Tuning, g.Proofs, Owner{
+		Window: func() (int, int) {
+			low, high := g.Window()
+			if low > high {
+				return r.Colors(low), -1
+			}
+			return r.Colors(low), r.Colors(high)
+		},
+		Offer:  offer,
+		Refute: func(answer question.Answer) { g.Accept(r.Carry(answer)) },
+	})
+	easier.relaxation = g.relaxation
+	return easier
+}
+
+// Relax is Reduce for a problem that is solved for the sake of its lower bound.
+func (g *Goal) Relax(r question.Reduction, offer func(solution problems.Solution, finder string)) *Goal {
+	easier := g.Reduce(r, offer)
+	easier.relaxation = true
+	return easier
 }
 
 // Window returns the numbers of colors still in question: a solution with low
@@ -62,11 +93,30 @@ func (g *Goal) Open() bool {
 	return low <= high
 }
 
-// Wants returns a test of whether k is still in question.
-func (g *Goal) Wants(k int) func() bool {
+// Focus returns the part of the window that searches should be spent on. In a
+// relaxation that is the lower end alone, so unlike the window it can rise.
+func (g *Goal) Focus() (low, high int) {
+	low, high = g.Window()
+	if g.relaxation {
+		high = min(high, low)
+	}
+	return low, high
+}
+
+// Target is the upper end of the focus: the k at which to look for a solution.
+func (g *Goal) Target() int {
+	_, high := g.Focus()
+	return high
+}
+
+// Ask returns the question whether k colors suffice.
+func (g *Goal) Ask(k int) question.Question { return question.New(g.Problem, k) }
+
+// Wants returns a test of whether the answer to q is still of interest.
+func (g *Goal) Wants(q question.Question) func() bool {
 	return func() bool {
 		low, high := g.Window()
-		return low <= k && k <= high
+		return low <= q.K() && q.K() <= high
 	}
 }
 
@@ -101,5 +151,16 @@ func (g *Goal) Offer(solution problems.Solution, finder string) {
 	}
 }
 
-// Refute hands in an argument against some number of colors.
-func (g *Goal) Refute(argument proof.Argument) { g.owner.Refute(argument) }
+// Accept hands in an answer. It panics if that is about another problem, or only
+// about a branch of this one.
+func (g *Goal) Accept(answer question.Answer) {
+	if !answer.Settles() {
+		return
+	}
+	answer.About(g.Problem)
+	if answer.Refutes() {
+		g.owner.Refute(answer)
+	} else {
+		g.Offer(answer.Solution(), answer.Method())
+	}
+}

@@ -5,6 +5,8 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
@@ -23,12 +25,12 @@ type saturation struct {
 const (
 	degreeBits = 26      // the low bits of a priority, which break ties
 	listHead   = 1 << 20 // a list counts as having lost all but its colors out of this many
-	seenWords  = 1 << 22 // the memory for seen, where one word a vertex is not more
+	maxRise    = 1000    // the most colors that a distance counts as, which keeps it below a list
 )
 
-func newSaturation(p *problems.Problem, members [][]int) *saturation {
+func newSaturation(t *tuning.Opening, p *problems.Problem, members [][]int) *saturation {
 	n := p.Order()
-	s := &saturation{problem: p, members: members, words: min(max(seenWords/(n+1), 1), 16, n/64+1), counts: make([]int32, n)}
+	s := &saturation{problem: p, members: members, words: min(max(t.SaturationWords/(n+1), 1), 16, n/64+1), counts: make([]int32, n)}
 	s.seen = make([]uint64, n*s.words)
 	for v := range s.counts {
 		if list := p.List(v); list != nil {
@@ -52,6 +54,7 @@ func (s *saturation) easiest(u int) int32 {
 // note tells the neighbors of v about its colors. A distance counts as that many colors.
 func (s *saturation) note(v int, colors []int) {
 	p := s.problem
+	distances, parts := unit.Distances(p, v), trait.Has(p, trait.Parts)
 	for _, c := range colors {
 		word, bit := (c>>6)%s.words, uint64(1)<<(c&63)
 		for i, w := range p.Graph().Neighbors(v) {
@@ -60,8 +63,8 @@ func (s *saturation) note(v int, colors []int) {
 				continue
 			}
 			*seen |= bit
-			rise := int32(min(unit.Distance(p, v, i), 1000))
-			if p.Kind() == problems.KindPartition {
+			rise := int32(min(distances.At(i, 1), maxRise))
+			if parts {
 				before := s.easiest(u)
 				s.counts[w]++
 				rise = s.easiest(u) - before
@@ -72,22 +75,18 @@ func (s *saturation) note(v int, colors []int) {
 }
 
 // DSatur colors the most saturated unit with the lowest colors that fit, again
-// and again (Brélaz 1979). It ignores class sizes. It returns nil if a list runs
-// out or the meter stops.
-func DSatur(meter *pace.Meter, p *problems.Problem) problems.Solution {
+// and again (Brélaz 1979). The problem must be peelable. It returns nil if a list
+// runs out or the meter stops.
+func DSatur(meter *pace.Meter, t *tuning.Opening, p *problems.Problem) problems.Solution {
 	fitter := NewFitter(p)
-	return bySaturation(meter, p, fitter.FitUnit)
+	return bySaturation(meter, t, p, fitter.FitUnit)
 }
 
-// maxSaturationOrder is the most vertices whose saturation is tracked. On more, the
-// queue's cache misses delay the first solution by seconds, so the order is fixed.
-const maxSaturationOrder = 300_000
-
-func bySaturation(meter *pace.Meter, p *problems.Problem, color func(problems.Solution, []int) int) problems.Solution {
+func bySaturation(meter *pace.Meter, t *tuning.Opening, p *problems.Problem, color func(problems.Solution, []int) int) problems.Solution {
 	var s *saturation
 	solution, members := make(problems.Solution, p.Order()), unit.Members(p)
-	if p.Order() <= maxSaturationOrder || p.HasLists() {
-		s = newSaturation(p, members)
+	if p.Order() <= t.SaturationOrder || p.HasLists() {
+		s = newSaturation(t, p, members)
 	}
 	for u := range members {
 		if s != nil {

@@ -6,12 +6,13 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // Equitable deals the vertices to more and more classes, from low up to high, and
 // returns the first success or nil. Without lists, n classes always succeed.
-func Equitable(meter *pace.Meter, p *problems.Problem, low, high int) problems.Solution {
+func Equitable(meter *pace.Meter, t *tuning.Opening, p *problems.Problem, low, high int) problems.Solution {
 	order := make([]int, p.Order())
 	for v := range order {
 		order[v] = v
@@ -23,7 +24,7 @@ func Equitable(meter *pace.Meter, p *problems.Problem, low, high int) problems.S
 		return p.Graph().Degree(v)
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(difficulty(b), difficulty(a)) })
-	for k := max(low, 1); k <= high && !meter.Stopped(); k = max(k+1, min(k+k/4, high)) {
+	for k := max(low, 1); k <= high && !meter.Stopped(); k = max(k+1, min(k+k/t.ClassGrowth, high)) {
 		if solution := deal(meter, p, order, k); solution != nil {
 			return solution
 		}

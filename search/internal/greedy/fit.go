@@ -1,5 +1,5 @@
-// Package greedy builds first solutions, and solves the smallest graphs outright.
-// It imports pace, unit and the packages under problems.
+// Package greedy builds first solutions. It imports pace, trait, tuning, unit and the
+// packages under problems.
 package greedy
 
 import (
@@ -26,12 +26,10 @@ func (f *Fitter) Fit(solution problems.Solution, v int) ([]int, bool) {
 	p := f.problem
 	var low uint64 // colors 1..64, which are all that most graphs need
 	f.blocked = f.blocked[:0]
+	distances, shares := unit.Distances(p, v), unit.Shares(p, v)
 	for i, u := range p.Graph().Neighbors(v) {
-		colors, reach := solution[u], unit.Distance(p, v, i)-1
-		if p.Kind() == problems.KindRelaxed {
-			colors = colors[min(len(colors), int(p.Weights(v)[i])):]
-		}
-		for _, c := range colors {
+		colors, reach := solution[u], distances.At(i, 1)-1
+		for _, c := range colors[min(len(colors), shares.At(i, 0)):] {
 			if reach == 0 && c <= 64 {
 				low |= 1 << (c - 1)
 			} else {

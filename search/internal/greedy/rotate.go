@@ -5,18 +5,16 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
 // Rotate solves a relaxed problem as Méndez-Díaz and Zabala do: each vertex takes
 // the first colors of a list that its neighbors' shares permit, or new ones, and
-// those move to the end of the list. With lists it is DSatur.
-func Rotate(meter *pace.Meter, p *problems.Problem) problems.Solution {
-	if p.HasLists() {
-		return DSatur(meter, p)
-	}
+// those move to the end of the list. It ignores lists.
+func Rotate(meter *pace.Meter, t *tuning.Opening, p *problems.Problem) problems.Solution {
 	var list, rest []int
 	var holders [][]int // by color: the indices of the current vertex's neighbors that have it
-	return bySaturation(meter, p, func(solution problems.Solution, members []int) int {
+	return bySaturation(meter, t, p, func(solution problems.Solution, members []int) int {
 		v := members[0]
 		for c := range holders {
 			holders[c] = holders[c][:0]

@@ -1,18 +1,21 @@
 package model
 
 import (
-	"github.com/cpcolor/cpcolor/problems"
+	"encoding/binary"
+	"slices"
+
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/sat"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
 )
 
-// assign makes a variable for each vertex and color, and states what all variants
+// assign makes a variable for each vertex and color, and states what all problems
 // without distances have in common: lists, symmetry, and edges that share nothing.
-func (m *Model) assign() {
+func (m *Encoding) assign() {
 	p := m.problem
-	m.declare(certificate.Order, m.order...)
+	m.declare(certificate.Order, m.plan.Order...)
 	m.has = m.newRows(certificate.Has, p.Order())
-	if m.uses = m.has; p.Kind() == problems.KindPartition {
+	if m.uses = m.has; trait.Has(p, trait.Parts) {
 		m.uses = m.newRows(certificate.Uses, len(m.members))
 	}
 	if m.meter.Stopped() {
@@ -28,12 +31,14 @@ func (m *Model) assign() {
 			}
 		}
 	}
-	m.sortColumns(m.precolor())
+	if trait.Holds(p, trait.Swappable) {
+		m.sortColumns(m.precolor())
+	}
 	m.separate()
 	m.useAllColors()
 }
 
-func (m *Model) newRows(meaning certificate.Step, count int) [][]sat.Lit {
+func (m *Encoding) newRows(meaning certificate.Step, count int) [][]sat.Lit {
 	rows := make([][]sat.Lit, count)
 	for i := 0; i < count && m.meter.Spend(200*m.k); i++ {
 		m.declare(meaning, i)
@@ -42,7 +47,7 @@ func (m *Model) newRows(meaning certificate.Step, count int) [][]sat.Lit {
 	return rows
 }
 
-func (m *Model) newVars(count int) []sat.Lit {
+func (m *Encoding) newVars(count int) []sat.Lit {
 	lits := make([]sat.Lit, count)
 	for i := range lits {
 		lits[i] = m.formula.NewVar()
@@ -50,7 +55,7 @@ func (m *Model) newVars(count int) []sat.Lit {
 	return lits
 }
 
-func (m *Model) ruleOut(v, c int) {
+func (m *Encoding) ruleOut(v, c int) {
 	if !m.ruled[v][c] {
 		m.ruled[v][c] = true
 		m.formula.AddClause(m.has[v][c].Not())
@@ -59,9 +64,9 @@ func (m *Model) ruleOut(v, c int) {
 
 // precolor gives the clique at the head of the order the first colors. It returns
 // for each color the unit that has it, or -1.
-func (m *Model) precolor() (owners []int) {
+func (m *Encoding) precolor() (owners []int) {
 	p := m.problem
-	for _, u := range m.order[:m.prefix] {
+	for _, u := range m.plan.Order[:m.plan.Prefix] {
 		for range min(p.Demand(u), m.k-len(owners)) {
 			owners = append(owners, u)
 		}
@@ -69,7 +74,7 @@ func (m *Model) precolor() (owners []int) {
 	for len(owners) < m.k {
 		owners = append(owners, -1)
 	}
-	for _, u := range m.order[:m.prefix] {
+	for _, u := range m.plan.Order[:m.plan.Prefix] {
 		m.because(certificate.RuleCount, u)
 		for c, owner := range owners {
 			if owner == u {
@@ -98,17 +103,34 @@ func (m *Model) precolor() (owners []int) {
 	return owners
 }
 
+// nextAlike returns, for each color, the next one that no list tells apart from it, or 0.
+func (m *Encoding) nextAlike() []int {
+	holders := make([][]byte, m.k)
+	for v := range m.problem.Order() {
+		for _, c := range m.problem.List(v) {
+			if c <= m.k {
+				holders[c-1] = binary.AppendUvarint(holders[c-1], uint64(v))
+			}
+		}
+	}
+	next, last := make([]int, m.k), map[string]int{}
+	for c, signature := range slices.Backward(holders) {
+		next[c], last[string(signature)] = last[string(signature)], c
+	}
+	return next
+}
+
 // sortColumns orders the colors that are still interchangeable. Where each unit has
 // one color, that means that they first appear in rising order.
-func (m *Model) sortColumns(owners []int) {
+func (m *Encoding) sortColumns(owners []int) {
 	for c, d := range m.nextAlike() {
-		if d == 0 || owners[c] != owners[d] || len(m.order) == 0 || !m.meter.Spend(300*len(m.order)) {
+		if d == 0 || owners[c] != owners[d] || len(m.plan.Order) == 0 || !m.meter.Spend(300*len(m.plan.Order)) {
 			continue
 		}
-		m.declare(certificate.Tied, c+1, d+1, len(m.order))
+		m.declare(certificate.Tied, c+1, d+1, len(m.plan.Order))
 		tied := sat.True
-		for i, still := range m.newVars(len(m.order)) {
-			u := m.order[i]
+		for i, still := range m.newVars(len(m.plan.Order)) {
+			u := m.plan.Order[i]
 			m.because(certificate.RuleLex, c+1, d+1, i)
 			sat.LexStep(m.formula, tied, m.uses[u][c], m.uses[u][d], still, m.problem.Demand(u) <= 1)
 			tied = still
@@ -117,14 +139,14 @@ func (m *Model) sortColumns(owners []int) {
 }
 
 // separate keeps the ends of each edge without a share from having the same color.
-func (m *Model) separate() {
+func (m *Encoding) separate() {
 	p := m.problem
 	pair := make([]sat.Lit, 2)
 	for u, v := range p.Graph().Edges() {
 		if !m.meter.Spend(40 * m.k) {
 			return
 		}
-		if p.Kind() == problems.KindRelaxed && p.Share(u, v) > 0 {
+		if trait.Has(p, trait.Shares) && p.Share(u, v) > 0 {
 			continue
 		}
 		m.because(certificate.RuleEdge, u, v)
@@ -139,8 +161,8 @@ func (m *Model) separate() {
 
 // useAllColors says that a tight clique has every color, which the engines would
 // need a pigeonhole proof to see.
-func (m *Model) useAllColors() {
-	for _, members := range m.tight {
+func (m *Encoding) useAllColors() {
+	for _, members := range m.plan.Tight {
 		if !m.meter.Spend(10 * m.k * len(members)) {
 			return
 		}
@@ -160,7 +182,7 @@ func column(rows [][]sat.Lit, chosen []int, c int) []sat.Lit {
 }
 
 // each calls state for 0..count-1, each of which costs so many steps, until the meter stops.
-func (m *Model) each(count, steps int, state func(i int)) {
+func (m *Encoding) each(count, steps int, state func(i int)) {
 	for i := 0; i < count && m.meter.Spend(steps); i++ {
 		state(i)
 	}

@@ -6,12 +6,13 @@ import (
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/propagate"
 	"github.com/cpcolor/cpcolor/sat"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // The CNF is the partial-order encoding of Faber, Jabrayilov and Mutzel (2024): if
 // one end of an edge has color c, the other is far enough below or above.
-func bandwidthCNF(m *Model) {
+func bandwidthCNF(m *Encoding) {
 	if !m.raiseLadders() {
 		return
 	}
@@ -25,7 +26,7 @@ func bandwidthCNF(m *Model) {
 
 // The CP model has a variable for the order of each pair of slots, as in
 // disjunctive scheduling, so that what it learns holds at every color.
-func bandwidthCP(m *Model) {
+func bandwidthCP(m *Encoding) {
 	if !m.raiseLadders() {
 		return
 	}
@@ -56,7 +57,7 @@ type slotOrder struct {
 
 // raiseLadders makes an integer for each color of each vertex, and states lists,
 // spacing and the mirror symmetry. It reports whether there is more to state.
-func (m *Model) raiseLadders() bool {
+func (m *Encoding) raiseLadders() bool {
 	p := m.problem
 	m.slots = make([][]sat.Ladder, p.Order())
 	if m.k == 0 {
@@ -68,8 +69,8 @@ func (m *Model) raiseLadders() bool {
 		return false
 	}
 	mirrored := -1
-	if !p.HasLists() && len(m.order) > 0 && p.Demand(m.order[0]) > 0 {
-		mirrored = m.order[0]
+	if trait.Holds(p, trait.Reversible) && len(m.plan.Order) > 0 && p.Demand(m.plan.Order[0]) > 0 {
+		mirrored = m.plan.Order[0]
 		m.declare(certificate.Mirror, mirrored)
 	}
 	for v := range m.slots {
@@ -85,7 +86,7 @@ func (m *Model) raiseLadders() bool {
 	return true
 }
 
-func (m *Model) raiseLadder(v, i int) {
+func (m *Encoding) raiseLadder(v, i int) {
 	m.declare(certificate.Above, v, i)
 	m.because(certificate.RuleGap, v, i, v, i)
 	ladder := sat.NewLadder(m.formula, m.k)
@@ -101,7 +102,7 @@ func (m *Model) raiseLadder(v, i int) {
 }
 
 // eachSlotPair calls state for the slots of each edge u < v until the meter stops.
-func (m *Model) eachSlotPair(steps int, state func(u, i, v, j, distance int)) {
+func (m *Encoding) eachSlotPair(steps int, state func(u, i, v, j, distance int)) {
 	for u, v := range m.problem.Graph().Edges() {
 		distance, slots := m.problem.Distance(u, v), len(m.slots[v])
 		m.each(len(m.slots[u])*slots, steps, func(pair int) { state(u, pair/slots, v, pair%slots, distance) })

@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"context"
 	"math/rand/v2"
 	"testing"
 
@@ -8,12 +9,13 @@ import (
 
 	"github.com/cpcolor/cpcolor/cp"
 	"github.com/cpcolor/cpcolor/problems"
-	"github.com/cpcolor/cpcolor/sat"
 	"github.com/cpcolor/cpcolor/search/internal/branch"
 	"github.com/cpcolor/cpcolor/search/internal/brute"
 	"github.com/cpcolor/cpcolor/search/internal/model"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
+	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
 // Without presolve or bounds in front, every question reaches the model. cp runs in
@@ -32,33 +34,64 @@ func TestModelsAgreeWithBruteForce(t *testing.T) {
 		if p.HasLists() {
 			k = random.IntN(9)
 		}
-		want := brute.Feasible(p, k)
-		judge := func(satisfiable bool, solution func() problems.Solution, spool *proof.Spool) {
-			require.Equal(t, want, satisfiable, "k=%d %s", k, brute.Describe(p))
-			if satisfiable {
-				require.NoError(t, p.Check(solution()), brute.Describe(p))
-				require.True(t, p.Fits(solution(), k) || p.Order() == 0)
-			} else if spool != nil {
-				require.NoError(t, brute.Verify(p, proof.Long("cp", k, spool)))
+		judge := func(answer question.Answer) {
+			require.Equal(t, k, answer.Question().K())
+			require.Equal(t, brute.Feasible(p, k), !answer.Refutes(), "k=%d %s", k, brute.Describe(p))
+			if !answer.Refutes() {
+				require.NoError(t, p.Check(answer.Solution()), brute.Describe(p))
+				require.True(t, p.Fits(answer.Solution(), k) || p.Order() == 0)
+			} else if answer.Method() != "sat" {
+				require.NoError(t, brute.Verify(answer))
 			}
 		}
-		plan, options := model.NewPlan(meter, p, k, nil), cp.Options{Check: true, Seed: uint64(seed % 5)}
+		q, options := plan(meter, p, k), cp.Options{Check: true, Seed: uint64(seed % 5)}
+		judge(model.NewGini(meter, q).Solve(context.Background()))
 
-		gini := sat.New()
-		cnf := model.CNF(meter, plan, gini)
-		judge(gini.Solve(t.Context()) == sat.Satisfiable, func() problems.Solution { return cnf.Solution(gini.Value) }, nil)
-
-		spool := store.NewSpool()
-		m := model.CP(meter, plan, options, spool)
+		m := model.NewCP(meter, q, options, store)
 		if seed%2 == 0 {
 			m.BranchByDSatur(branch.PartRule(seed / 2 % 2))
 		}
-		judge(m.Solver().Solve(t.Context(), nil) == cp.Satisfiable, m.CPSolution, spool)
+		judge(m.Solve(t.Context(), q, meter, nil))
 
 		if p.Kind() == problems.KindColoring && !p.HasLists() {
-			spool = store.NewSpool()
-			z := model.NewZykov(meter, p, k, nil, options, spool)
-			judge(z.Solver.Solve(t.Context(), nil) == cp.Satisfiable, z.Solution, spool)
+			judge(model.NewZykov(meter, q, nil, options, store).Solve(t.Context(), meter))
+		}
+	}
+}
+
+func plan(meter *pace.Meter, p *problems.Problem, k int) question.Question {
+	return model.Plan(meter, &tuning.Default().Engines, question.New(p, k), nil)
+}
+
+func TestAModelAnswersOnlyWhatItStates(t *testing.T) {
+	random := rand.New(rand.NewPCG(0, 0))
+	meter, p := pace.New(t.Context()), problems.Coloring(brute.Graph(random, 4, 1))
+
+	gini, zykov := model.NewGini(meter, plan(meter, p, 3)), model.NewZykov(meter, plan(meter, p, 3), nil, cp.Options{}, nil)
+	require.False(t, gini.Narrow(4))
+	require.False(t, zykov.Narrow(4))
+	for _, answer := range []question.Answer{gini.Solve(t.Context()), zykov.Solve(t.Context(), meter)} {
+		require.True(t, answer.Refutes())
+		require.Equal(t, 3, answer.Question().K())
+	}
+
+	m := model.NewCP(meter, plan(meter, p, 3), cp.Options{}, nil)
+	require.Panics(t, func() { m.Solve(t.Context(), plan(meter, p, 4), meter, nil) })
+	require.Panics(t, func() { m.Solve(t.Context(), question.New(p, 3), meter, nil) }, "the plan differs")
+
+	balanced := problems.Equitable(brute.Graph(random, 4, 0))
+	require.False(t, model.NewGini(meter, plan(meter, balanced, 3)).Narrow(2), "the class sizes would be those of 3")
+}
+
+func TestNarrowedModelsAgreeWithBruteForce(t *testing.T) {
+	for seed := range 1500 {
+		p, meter := brute.Problem(rand.New(rand.NewPCG(uint64(seed), 17)), brute.Kinds[seed%7], seed%3 == 0), pace.New(t.Context())
+		top := max(brute.Optimum(p), 1) + 2
+		m := model.NewGini(meter, plan(meter, p, top))
+		for k := top; k >= 0 && m.Narrow(k); k-- {
+			answer := m.Solve(context.Background())
+			require.Equal(t, k, answer.Question().K())
+			require.Equal(t, brute.Feasible(p, k), !answer.Refutes(), "k=%d %s", k, brute.Describe(p))
 		}
 	}
 }

@@ -5,26 +5,27 @@ import (
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/propagate"
 	"github.com/cpcolor/cpcolor/sat"
-	"github.com/cpcolor/cpcolor/search/internal/unit"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
 )
 
-// Plain coloring is multicoloring with demand 1. Such a vertex is only required to
-// have some color: a second one does no harm, since Solution keeps the first.
+// Plain coloring is multicoloring with demand 1.
 
-func multiCNF(m *Model) {
+func multiCNF(m *Encoding) {
 	m.assign()
 	m.demand(func(v int) { sat.Between(m.formula, m.has[v], m.problem.Demand(v), m.problem.Demand(v)) })
 }
 
-func multiCP(m *Model) {
+func multiCP(m *Encoding) {
 	m.assign()
 	m.demand(func(v int) { propagate.Demand(m.solver, v, forCP(m.has[v]), m.problem.Demand(v)) })
 }
 
-// demand gives each vertex its colors, through exactly if it needs other than one.
-func (m *Model) demand(exactly func(v int)) {
+// demand gives each vertex its colors by calling exactly. Where a second color does no
+// harm, a vertex that needs one is only required to have some, and keeps the first.
+func (m *Encoding) demand(exactly func(v int)) {
+	trimmable := trait.Holds(m.problem, trait.Trimmable)
 	for v := 0; v < len(m.has) && m.meter.Spend(100*m.k*(1+m.problem.Demand(v))); v++ {
-		if m.problem.Demand(v) != 1 {
+		if m.problem.Demand(v) != 1 || !trimmable {
 			exactly(v)
 			continue
 		}
@@ -34,8 +35,11 @@ func (m *Model) demand(exactly func(v int)) {
 }
 
 func multiClauses(p *problems.Problem, k float64) float64 {
-	// A partition also has clauses for the vertices that go unselected.
-	return k * float64(p.Graph().Size()+5*(unit.TotalDemand(p)+p.Order()-unit.Count(p)))
+	rows := 0 // a vertex has variables even if it gets no color
+	for v := range p.Order() {
+		rows += max(1, p.Demand(v))
+	}
+	return k * float64(p.Graph().Size()+5*rows)
 }
 
 func multiBytes(p *problems.Problem, k float64) float64 {

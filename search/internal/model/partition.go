@@ -6,8 +6,8 @@ import (
 	"github.com/cpcolor/cpcolor/sat"
 )
 
-// The CNF lets a part have several colored vertices; Solution keeps one.
-func partitionCNF(m *Model) {
+// The CNF lets a part have several colored vertices; only one is read.
+func partitionCNF(m *Encoding) {
 	m.selectVertices(func(part int) {
 		for c, uses := range m.uses[part] {
 			members := column(m.has, m.members[part], c)
@@ -19,7 +19,7 @@ func partitionCNF(m *Model) {
 	})
 }
 
-func partitionCP(m *Model) {
+func partitionCP(m *Encoding) {
 	m.selectVertices(func(part int) {
 		var members [][]sat.Lit
 		for _, v := range m.members[part] {
@@ -29,7 +29,7 @@ func partitionCP(m *Model) {
 	})
 }
 
-func (m *Model) selectVertices(link func(part int)) {
+func (m *Encoding) selectVertices(link func(part int)) {
 	m.assign()
 	m.each(len(m.members), 300*m.k, func(part int) {
 		m.because(certificate.RuleCount, part)

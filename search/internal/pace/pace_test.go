@@ -2,6 +2,7 @@ package pace_test
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -9,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
 func drain(meter *pace.Meter) (steps int) {
@@ -16,6 +18,11 @@ func drain(meter *pace.Meter) (steps int) {
 		steps += 100
 	}
 	return steps
+}
+
+func counted(t *testing.T, cores int) (*pace.Scheduler, *pace.Lane) {
+	t.Helper()
+	return pace.NewScheduler(t.Context(), pace.Schedule{Cores: cores, Counted: true}, &tuning.Default().Schedule)
 }
 
 func TestMetersStop(t *testing.T) {
@@ -31,26 +38,24 @@ func TestMetersStop(t *testing.T) {
 	require.True(t, meter.Stopped())
 }
 
-func TestSharesDivideOneCore(t *testing.T) {
-	scheduler, lane := pace.NewScheduler(t.Context(), 1)
-	scheduler.Counted = true
+func TestQuotasDivideOneCore(t *testing.T) {
+	_, lane := counted(t, 1)
 	var spent [2]int // without a lock: only one worker runs at a time
-	worker := func(i int, share float64) pace.Worker {
-		return pace.Worker{Name: "worker", Share: share, Run: func(lane *pace.Lane) {
+	worker := func(i int, quota float64) pace.Worker {
+		return pace.Worker{Name: "worker", Quota: quota, Run: func(lane *pace.Lane) {
 			for lane.Spend(1_000_000) {
 				spent[i]++
 			}
 		}}
 	}
-	lane.Team([]pace.Worker{worker(0, 1), worker(1, 3)}, func() bool { return spent[0]+spent[1] < 10_000 })
+	lane.Fork([]pace.Worker{worker(0, 1), worker(1, 3)}, func() bool { return spent[0]+spent[1] < 10_000 })
 	require.InEpsilon(t, 3*spent[0], spent[1], 0.05)
 }
 
-func TestNestedTeamsKeepToTheCores(t *testing.T) {
-	scheduler, lane := pace.NewScheduler(t.Context(), 3)
-	scheduler.Counted = true
+func TestNestedForksKeepToTheCores(t *testing.T) {
+	_, lane := counted(t, 3)
 	var running, excess, finished atomic.Int32
-	leaf := pace.Worker{Name: "leaf", Share: 1, Run: func(lane *pace.Lane) {
+	leaf := pace.Worker{Name: "leaf", Quota: 1, Run: func(lane *pace.Lane) {
 		for range 200 {
 			if running.Add(1) > 3 {
 				excess.Add(1)
@@ -60,18 +65,41 @@ func TestNestedTeamsKeepToTheCores(t *testing.T) {
 		}
 		finished.Add(1)
 	}}
-	branch := pace.Worker{Name: "branch", Share: 1, Run: func(lane *pace.Lane) { lane.Team(slices.Repeat([]pace.Worker{leaf}, 4)) }}
-	lane.Team(slices.Repeat([]pace.Worker{branch}, 4))
+	branch := pace.Worker{Name: "branch", Quota: 1, Run: func(lane *pace.Lane) { lane.Fork(slices.Repeat([]pace.Worker{leaf}, 4)) }}
+	lane.Fork(slices.Repeat([]pace.Worker{branch}, 4))
 	require.Zero(t, excess.Load())
 	require.EqualValues(t, 16, finished.Load())
 }
 
 func TestAPanicStopsAllAndIsReported(t *testing.T) {
-	scheduler, lane := pace.NewScheduler(t.Context(), 1)
-	lane.Team([]pace.Worker{
-		{Name: "endless", Share: 1, Run: func(lane *pace.Lane) { drain(lane.Meter) }},
-		{Name: "faulty", Share: 1, Run: func(*pace.Lane) { panic("oops") }},
+	scheduler, lane := counted(t, 1)
+	lane.Fork([]pace.Worker{
+		{Name: "endless", Quota: 1, Run: func(lane *pace.Lane) { drain(lane.Meter) }},
+		{Name: "faulty", Quota: 1, Run: func(*pace.Lane) { panic("oops") }},
 	})
 	_, fault := scheduler.Close()
-	require.ErrorContains(t, fault, "faulty: oops")
+	require.EqualError(t, fault, "faulty: oops")
+	require.Contains(t, string(fault.Stack), "pace_test.go")
+}
+
+func TestASimulationFollowsItsSeed(t *testing.T) {
+	interleave := func(seed uint64) (order []int) {
+		simulation := &pace.Simulation{Random: rand.New(rand.NewPCG(seed, 0)), Preemption: 0.5, Steps: 1_000_000}
+		scheduler, lane := pace.NewScheduler(t.Context(), pace.Schedule{Cores: 8, Simulation: simulation}, &tuning.Default().Schedule)
+		var workers []pace.Worker
+		for i := range 3 {
+			workers = append(workers, pace.Worker{Quota: 1, Run: func(lane *pace.Lane) {
+				for lane.Running() {
+					scheduler.Preempt()
+					order = append(order, i)
+				}
+			}})
+		}
+		lane.Fork(workers)
+		require.ErrorIs(t, scheduler.Stopped(), pace.ErrOutOfSteps)
+		return order
+	}
+	require.Equal(t, interleave(1), interleave(1))
+	require.NotEqual(t, interleave(1), interleave(2))
+	require.Greater(t, len(slices.Compact(interleave(1))), 20, "the workers change places within a turn")
 }

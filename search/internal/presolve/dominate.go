@@ -4,28 +4,17 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/bitset"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
-)
-
-// dominationBudget is about a twentieth of a second. On graphs that need more,
-// domination rarely finds anything.
-const dominationBudget = 60_000_000
-
-// An adjacency matrix is used if it has at most so many bits for each edge, and in all.
-const (
-	matrixDensity = 1024
-	maxMatrixBits = 1 << 29
+	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // removeDominated removes each vertex that can copy the colors of another: one
 // that is not its neighbor, and is at least as constrained in every respect.
-// Unsound for partitions, where the other may go unselected.
 func (r *Kernel) removeDominated(meter *pace.Meter) {
 	supersets := r.supersetsByLists(meter)
-	if g := r.problem.Graph(); g.Order()*g.Order() <= min(matrixDensity*g.Size(), maxMatrixBits) {
+	if g := r.problem.Graph(); g.Order()*g.Order() <= min(r.tuning.MatrixBitsPerEdge*g.Size(), r.tuning.MatrixBits) {
 		supersets = r.supersetsByRows(meter)
 	}
 	var candidates []int32
@@ -39,7 +28,7 @@ func (r *Kernel) removeDominated(meter *pace.Meter) {
 			if meter.Stopped() {
 				return
 			}
-			if i := slices.IndexFunc(candidates, func(model int32) bool { return r.mayCopy(v, int(model)) }); i >= 0 {
+			if i := slices.IndexFunc(candidates, func(original int32) bool { return r.mayCopy(v, int(original)) }); i >= 0 {
 				r.remove(v, int(candidates[i]))
 				r.peel()
 				progress = true
@@ -88,13 +77,13 @@ func (r *Kernel) supersetsByLists(meter *pace.Meter) supersets {
 			if r.gone[u] {
 				continue
 			}
-			around := g.Neighbors(int(u))
+			neighbors := g.Neighbors(int(u))
 			if first {
-				candidates, first = append(candidates, around...), false
+				candidates, first = append(candidates, neighbors...), false
 			}
 			meter.Spend(100 + 40*len(candidates))
 			candidates = slices.DeleteFunc(candidates, func(w int32) bool {
-				_, adjacent := slices.BinarySearch(around, w)
+				_, adjacent := slices.BinarySearch(neighbors, w)
 				return !adjacent || r.gone[w] || int(w) == v
 			})
 			if len(candidates) == 0 {
@@ -121,23 +110,20 @@ func fromBothEnds(neighbors []int32) iter.Seq[int32] {
 	}
 }
 
-// mayCopy reports whether the lowest colors of model suit v, whose remaining
-// neighbors are all neighbors of model.
-func (r *Kernel) mayCopy(v, model int) bool {
+// mayCopy reports whether the lowest colors of original suit v, whose remaining
+// neighbors are all neighbors of original.
+func (r *Kernel) mayCopy(v, original int) bool {
 	p := r.problem
-	if p.Demand(v) > p.Demand(model) || p.Demand(v) > 1 && p.Distance(v, v) > p.Distance(model, model) {
+	if p.Demand(v) > p.Demand(original) || p.Demand(v) > 1 && p.Distance(v, v) > p.Distance(original, original) {
 		return false
 	}
-	if p.List(v) != nil && (p.List(model) == nil || slices.ContainsFunc(p.List(model), func(c int) bool { return !p.Allows(v, c) })) {
+	if p.List(v) != nil && (p.List(original) == nil || slices.ContainsFunc(p.List(original), func(c int) bool { return !p.Allows(v, c) })) {
 		return false
 	}
-	for i, weight := range p.Weights(v) {
+	distances, shares := unit.Distances(p, v), unit.Shares(p, v)
+	for i := range p.Weights(v) {
 		u := int(p.Graph().Neighbors(v)[i])
-		switch {
-		case r.gone[u]:
-		case p.Kind() == problems.KindRelaxed && int(weight) < p.Share(model, u):
-			return false
-		case p.Kind().HasDistances() && int(weight) > p.Distance(model, u):
+		if !r.gone[u] && (shares != nil && int(shares[i]) < p.Share(original, u) || distances != nil && int(distances[i]) > p.Distance(original, u)) {
 			return false
 		}
 	}

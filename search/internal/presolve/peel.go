@@ -4,19 +4,13 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
-// blocks returns the most colors that a vertex of the given demand can deny the
-// other end of the i-th edge of v.
-func (r *Kernel) blocks(v, i, demand int) int {
-	if r.problem.Kind() == problems.KindRelaxed {
-		return demand - int(r.problem.Weights(v)[i])
-	}
-	return demand * (2*unit.Distance(r.problem, v, i) - 1)
-}
+// blocked returns the most colors that a vertex of the given demand can deny a
+// neighbor at that distance and with that share.
+func blocked(demand, distance, share int) int { return demand*(2*distance-1) - share }
 
 // unlisted returns how many of the k colors a list leaves out.
 func (r *Kernel) unlisted(list []int) int {
@@ -27,6 +21,9 @@ func (r *Kernel) unlisted(list []int) int {
 // threshold returns the k at which v could be peeled as things stand.
 func (r *Kernel) threshold(v int) int {
 	list := r.problem.List(v)
+	if !r.peelable {
+		return math.MaxInt
+	}
 	if list == nil {
 		return r.pressure[v]
 	}
@@ -49,8 +46,9 @@ func (r *Kernel) startPeeling(meter *pace.Meter) {
 			// The colors up to k that are not on the list are as good as blocked.
 			r.pressure[v] += r.unlisted(list)
 		}
+		distances, shares := unit.Distances(p, v), unit.Shares(p, v)
 		for i, u := range p.Graph().Neighbors(v) {
-			r.pressure[v] += r.blocks(v, i, p.Demand(int(u)))
+			r.pressure[v] += blocked(p.Demand(int(u)), distances.At(i, 1), shares.At(i, 0))
 		}
 		if r.pressure[v] <= r.k {
 			r.due = append(r.due, v)
@@ -61,7 +59,7 @@ func (r *Kernel) startPeeling(meter *pace.Meter) {
 // peel removes the units with a vertex for which, whatever the rest gets, enough
 // of the k colors are left.
 func (r *Kernel) peel() {
-	for len(r.due) > 0 {
+	for r.peelable && len(r.due) > 0 {
 		v := r.due[len(r.due)-1]
 		if r.due = r.due[:len(r.due)-1]; !r.gone[v] {
 			r.remove(r.problem.Part(v), -1)
@@ -69,14 +67,16 @@ func (r *Kernel) peel() {
 	}
 }
 
-func (r *Kernel) remove(u, model int) {
+func (r *Kernel) remove(u, original int) {
 	p := r.problem
-	r.removed = append(r.removed, removal{int32(u), int32(model)})
+	r.removed = append(r.removed, removal{int32(u), int32(original)})
 	for _, v := range r.members[u] {
 		r.gone[v] = true
+		distances, shares := unit.Distances(p, v), unit.Shares(p, v)
 		for i, w := range p.Graph().Neighbors(v) {
 			before := r.pressure[w]
-			if r.pressure[w] -= r.blocks(v, i, p.Demand(v)); r.pressure[w] <= r.k && before > r.k {
+			r.pressure[w] -= blocked(p.Demand(v), distances.At(i, 1), shares.At(i, 0))
+			if r.pressure[w] <= r.k && before > r.k {
 				r.due = append(r.due, int(w))
 			}
 		}

@@ -1,8 +1,7 @@
 // Package presolve takes the easy units out of a problem and splits what is left
-// into components. It imports clique, greedy, pace, unit and the packages under problems.
+// into components. Each rule runs only where the traits that it needs hold.
 //
-// All of it is unsound for equitable coloring, where every vertex counts towards
-// the class sizes, and sound for the other six problems, with or without lists.
+// It imports clique, greedy, pace, trait, tuning, unit and the packages under problems.
 package presolve
 
 import (
@@ -11,19 +10,28 @@ import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/greedy"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
+
+// Suits reports whether p can be solved a component at a time.
+func Suits(p *problems.Problem) bool {
+	return trait.Holds(p, trait.Monotone|trait.Hereditary|trait.Separable)
+}
 
 // Kernel is what is left of a problem when k colors are granted.
 type Kernel struct {
 	// Components lists the vertices of each connected component, in rising order.
 	Components [][]int
 
-	problem *problems.Problem
-	k       int
-	members [][]int
-	gone    []bool // by vertex
-	removed []removal
+	problem  *problems.Problem
+	tuning   *tuning.Presolve
+	peelable bool
+	k        int
+	members  [][]int
+	gone     []bool // by vertex
+	removed  []removal
 	// pressure is the highest color that first fit could give a vertex, whatever
 	// its remaining neighbors have.
 	pressure []int
@@ -31,17 +39,20 @@ type Kernel struct {
 }
 
 // removal is a unit that left, and the vertex that it will copy or -1.
-type removal struct{ unit, model int32 }
+type removal struct{ unit, original int32 }
 
-// Reduce removes units until none is left that the rest decides: a solution of
-// the components then extends to one of p with no color above theirs or k. If
-// the meter stops, it returns nil.
-func Reduce(meter *pace.Meter, p *problems.Problem, k int) *Kernel {
-	r := &Kernel{problem: p, k: k, members: unit.Members(p), gone: make([]bool, p.Order()), pressure: make([]int, p.Order())}
+// Reduce removes units from a problem that suits, until none is left that the rest
+// decides: a solution of the components then extends to one of p with no color above
+// theirs or k. If the meter stops, it returns nil.
+func Reduce(meter *pace.Meter, t *tuning.Presolve, p *problems.Problem, k int) *Kernel {
+	r := &Kernel{
+		problem: p, tuning: t, peelable: trait.Holds(p, trait.Peelable), k: k,
+		members: unit.Members(p), gone: make([]bool, p.Order()), pressure: make([]int, p.Order()),
+	}
 	r.startPeeling(meter)
 	r.peel()
-	if p.Kind() != problems.KindPartition {
-		r.removeDominated(meter.Limit(dominationBudget))
+	if trait.Holds(p, trait.Copyable) {
+		r.removeDominated(meter.Limit(t.DominationSteps))
 	}
 	if r.split(meter); meter.Stopped() {
 		return nil
@@ -52,26 +63,26 @@ func Reduce(meter *pace.Meter, p *problems.Problem, k int) *Kernel {
 // Negligible reports whether one component is so nearly the problem itself that a
 // copy is not worth its memory.
 func (r *Kernel) Negligible() bool {
-	return len(r.Components) == 1 && 1000*len(r.removed) < r.problem.Order()
+	return len(r.Components) == 1 && r.tuning.NegligibleOneIn*len(r.removed) < r.problem.Order()
 }
 
-// Outgrown returns the k at which Reduce would take at least a tenth more from a
-// component, so that it pays to start again.
+// Outgrown returns the k at which Reduce would take so much more from a component
+// that it pays to start again.
 func (r *Kernel) Outgrown(component []int) int {
 	thresholds := make([]int, len(component))
 	for i, v := range component {
 		thresholds[i] = r.threshold(v)
 	}
 	slices.Sort(thresholds)
-	return max(thresholds[len(thresholds)/10], r.k+1)
+	return max(thresholds[len(thresholds)/r.tuning.AgainOneIn], r.k+1)
 }
 
 // Lift colors the removed units, given a solution in which only the components are colored.
 func (r *Kernel) Lift(solution problems.Solution) {
 	fitter := greedy.NewFitter(r.problem)
 	for _, left := range slices.Backward(r.removed) {
-		if left.model >= 0 {
-			solution[left.unit] = slices.Clone(solution[left.model][:r.problem.Demand(int(left.unit))])
+		if left.original >= 0 {
+			solution[left.unit] = slices.Clone(solution[left.original][:r.problem.Demand(int(left.unit))])
 		} else {
 			fitter.FitUnit(solution, r.members[left.unit])
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/greedy"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/presolve"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
 func TestKernelDecidesAndLifts(t *testing.T) {
@@ -24,7 +25,7 @@ func TestKernelDecidesAndLifts(t *testing.T) {
 		}
 		p, meter := brute.Problem(random, kind, seed%3 == 0), pace.New(t.Context())
 		k := max(0, brute.Optimum(p)+random.IntN(3)-1)
-		kernel := presolve.Reduce(meter, p, k)
+		kernel := presolve.Reduce(meter, &tuning.Default().Presolve, p, k)
 
 		feasible, colored, highest := true, true, k
 		solution := make(problems.Solution, p.Order())
@@ -33,7 +34,7 @@ func TestKernelDecidesAndLifts(t *testing.T) {
 			component := p.Restrict(vertices)
 			removed -= len(vertices)
 			feasible = feasible && brute.Feasible(component, k)
-			part := greedy.DSatur(meter, component)
+			part := greedy.DSatur(meter, &tuning.Default().Opening, component)
 			colored, highest = colored && part != nil, max(highest, part.Highest())
 			for i, colors := range part {
 				solution[vertices[i]] = colors
@@ -58,7 +59,27 @@ func TestDominationInALargeGraph(t *testing.T) {
 	}
 	g.AddEdge(n, 0)
 	g.AddEdge(n, 2)
-	kernel := presolve.Reduce(pace.New(t.Context()), problems.Coloring(g), 2)
+	kernel := presolve.Reduce(pace.New(t.Context()), &tuning.Default().Presolve, problems.Coloring(g), 2)
 	require.Len(t, kernel.Components, 1)
 	require.Len(t, kernel.Components[0], n)
+}
+
+func TestIsolationKeepsTheOptimumAndLifts(t *testing.T) {
+	isolated := 0
+	for seed := range 3000 {
+		random := rand.New(rand.NewPCG(uint64(seed), 16))
+		p := brute.Problem(random, brute.Kinds[seed%7], seed%3 == 0)
+		isolation := presolve.Isolate(&tuning.Presolve{IsolatedOneIn: 100}, p)
+		if isolation == nil {
+			continue
+		}
+		isolated++
+		rest := p.Restrict(isolation.Kept)
+		require.Equal(t, brute.Optimum(p), brute.Optimum(rest), brute.Describe(p))
+		if solution := greedy.DSatur(pace.New(t.Context()), &tuning.Default().Opening, rest); solution != nil {
+			require.NoError(t, p.Check(isolation.Lift(solution)), brute.Describe(p))
+			require.Equal(t, solution.Highest(), isolation.Lift(solution).Highest())
+		}
+	}
+	require.Greater(t, isolated, 100)
 }

@@ -17,18 +17,18 @@ import (
 // lemmas is enough to outgrow a spool's memory several times.
 const lemmas = 300_000
 
-func longArgument(store *proof.Store) proof.Argument {
+func longEvidence(store *proof.Store) proof.Evidence {
 	spool := store.NewSpool()
 	for range lemmas {
 		spool.Lemma([]cp.Lit{2, cp.False, 5})
 	}
-	return proof.Long("cp", 3, spool).After(certificate.Restrict, 4, 7)
+	return proof.Long(spool).After(certificate.Restrict, 4, 7)
 }
 
 func TestALongProofComesBackWholeAndLeavesNoFile(t *testing.T) {
 	dir := t.TempDir()
 	store := proof.NewStore(dir)
-	reader, err := longArgument(store).Text()
+	reader, err := longEvidence(store).Text(3)
 	require.NoError(t, err)
 	text, err := io.ReadAll(reader)
 	require.NoError(t, err)
@@ -41,6 +41,6 @@ func TestALongProofComesBackWholeAndLeavesNoFile(t *testing.T) {
 }
 
 func TestAFolderThatCannotBeWrittenIsReported(t *testing.T) {
-	_, err := longArgument(proof.NewStore(filepath.Join(t.TempDir(), "missing"))).Text()
+	_, err := longEvidence(proof.NewStore(filepath.Join(t.TempDir(), "missing"))).Text(3)
 	require.ErrorIs(t, err, os.ErrNotExist)
 }

@@ -1,16 +1,17 @@
 // Package unit views any problem as units that need colors: the parts of a
-// partition problem, and the vertices of every other. It imports only the
-// packages under problems.
+// partition problem, and the vertices of every other. It imports trait and
+// the packages under problems.
 package unit
 
 import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/graph"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
 )
 
 // Count returns the number of units. The unit of vertex v is p.Part(v).
 func Count(p *problems.Problem) int {
-	if p.Kind() == problems.KindPartition {
+	if trait.Has(p, trait.Parts) {
 		return len(p.Parts())
 	}
 	return p.Order()
@@ -18,7 +19,7 @@ func Count(p *problems.Problem) int {
 
 // Members returns the vertices of each unit.
 func Members(p *problems.Problem) [][]int {
-	if p.Kind() == problems.KindPartition {
+	if trait.Has(p, trait.Parts) {
 		return p.Parts()
 	}
 	vertices, members := make([]int, p.Order()), make([][]int, p.Order())
@@ -51,14 +52,14 @@ func TotalDemand(p *problems.Problem) int {
 func Conflicts(p *problems.Problem) *graph.Graph {
 	g := p.Graph()
 	conflicts := graph.New(Count(p))
-	switch p.Kind() {
-	case problems.KindRelaxed:
+	switch {
+	case trait.Has(p, trait.Shares):
 		for u, v := range g.Edges() {
 			if p.Share(u, v) == 0 {
 				conflicts.AddEdge(u, v)
 			}
 		}
-	case problems.KindPartition:
+	case trait.Has(p, trait.Parts):
 		edgesTo := map[int]int{}
 		for a, members := range p.Parts() {
 			clear(edgesTo)
@@ -77,16 +78,32 @@ func Conflicts(p *problems.Problem) *graph.Graph {
 	return conflicts
 }
 
-// Distance returns the distance between v and its i-th neighbor; 1 where the kind has none.
-func Distance(p *problems.Problem, v, i int) int {
-	if p.Kind().HasDistances() {
-		return int(p.Weights(v)[i])
+// Distances returns the distance from v to each of its neighbors, or nil if all are 1.
+func Distances(p *problems.Problem, v int) Weights {
+	if trait.Has(p, trait.Distances) {
+		return p.Weights(v)
 	}
-	return 1
+	return nil
 }
 
-// Symmetric reports whether all colors are interchangeable.
-func Symmetric(p *problems.Problem) bool { return !p.HasLists() && !p.Kind().HasDistances() }
+// Shares returns the share between v and each of its neighbors, or nil if all are 0.
+func Shares(p *problems.Problem, v int) Weights {
+	if trait.Has(p, trait.Shares) {
+		return p.Weights(v)
+	}
+	return nil
+}
+
+// Weights has a number for each neighbor of a vertex, or is nil.
+type Weights []int32
+
+// At returns the number of the i-th neighbor, or the usual one if there are none.
+func (w Weights) At(i, usual int) int {
+	if w == nil {
+		return usual
+	}
+	return int(w[i])
+}
 
 // Singles returns the solution in which vertex v has the color colors[v]+1, or
 // none if that is negative.

@@ -1,0 +1,109 @@
+package descent
+
+import (
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/goal"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/portfolio"
+	"github.com/cpcolor/cpcolor/search/internal/presolve"
+	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
+)
+
+// descent works on goals. Each of its methods returns once the goal is settled or the
+// lane stops, or else with the obstacle that made the portfolio give up.
+type descent struct{ portfolio *portfolio.Portfolio }
+
+func newDescent(choice portfolio.Choice, t *tuning.Tuning) *descent {
+	d := new(descent)
+	// The other methods go on when a relaxation gives up, so its obstacle is of no interest.
+	d.portfolio = portfolio.New(choice, t, func(lane *pace.Lane, g *goal.Goal) { _ = d.descend(lane, g) })
+	return d
+}
+
+// descendWithoutIsolated is descend, with most isolated vertices set aside first.
+func (d *descent) descendWithoutIsolated(lane *pace.Lane, g *goal.Goal) error {
+	isolation := presolve.Isolate(&g.Tuning.Presolve, g.Problem)
+	if isolation == nil {
+		return d.descend(lane, g)
+	}
+	rest := g.Reduce(question.Restriction(g.Problem, isolation.Kept), func(solution problems.Solution, finder string) {
+		if solution.Highest() < g.Upper() {
+			g.Offer(isolation.Lift(solution), finder)
+		}
+	})
+	rest.Offer(restrict(g.Best(), isolation.Kept), "presolve")
+	return d.descend(lane, rest)
+}
+
+// descend gives a goal its first bounds, and then presolves and races in turns.
+func (d *descent) descend(lane *pace.Lane, g *goal.Goal) error {
+	if g.Problem.Order() == 0 {
+		g.Offer(problems.Solution{}, "greedy")
+		return nil
+	}
+	clique := d.portfolio.Begin(lane.Meter, g)
+	if low, high := g.Focus(); g.Best() == nil && g.Problem.HasLists() && low < high {
+		d.settleLists(lane, g)
+	}
+	if !presolve.Suits(g.Problem) {
+		return d.portfolio.Race(lane, g, clique, g.Open)
+	}
+	for round := 0; g.Open() && lane.Running(); round++ {
+		if round > 0 {
+			clique = d.portfolio.Clique(lane.Meter, g)
+		}
+		if obstacle := d.descendKernel(lane, g, clique); obstacle != nil {
+			return obstacle
+		}
+	}
+	return nil
+}
+
+// descendKernel presolves a goal and works on what is left. It also returns once the
+// lower bound has risen so far that presolving again pays.
+func (d *descent) descendKernel(lane *pace.Lane, g *goal.Goal, clique []int) error {
+	kernel := presolve.Reduce(lane.Meter, &g.Tuning.Presolve, g.Problem, g.Low())
+	if kernel == nil {
+		return nil
+	}
+	if kernel.Negligible() {
+		return d.race(lane, g, clique, kernel.Outgrown(kernel.Components[0]), 0)
+	}
+	cs := newComponents(g, kernel)
+	// The component with the most colors holds the upper bound up, so it goes first.
+	for cs.assemble("presolve"); g.Open() && lane.Running(); {
+		c, runnerUp := cs.worst()
+		if c.goal == nil {
+			cs.start(c)
+			if c.clique = d.portfolio.Begin(lane.Meter, c.goal); c.upper() < runnerUp {
+				continue
+			}
+		}
+		outgrown := kernel.Outgrown(c.vertices)
+		if obstacle := d.race(lane, c.goal, c.clique, outgrown, runnerUp); obstacle != nil {
+			return obstacle
+		}
+		if g.Low() >= outgrown && c.goal.Open() {
+			break
+		}
+	}
+	return nil
+}
+
+// race has the portfolio work on a connected, presolved goal while its lower bound is
+// below outgrown, and its upper bound not below that of the runner-up among the components.
+func (d *descent) race(lane *pace.Lane, g *goal.Goal, clique []int, outgrown, runnerUp int) error {
+	return d.portfolio.Race(lane, g, clique, func() bool {
+		low, high := g.Window()
+		return low <= high && low < outgrown && g.Upper() >= runnerUp
+	})
+}
+
+// restrict returns the colors of some vertices, or nil if the solution is nil.
+func restrict(solution problems.Solution, vertices []int) (part problems.Solution) {
+	for i := 0; solution != nil && i < len(vertices); i++ {
+		part = append(part, solution[vertices[i]])
+	}
+	return part
+}

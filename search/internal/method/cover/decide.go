@@ -1,0 +1,144 @@
+package cover
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/cpcolor/cpcolor/problems/bitset"
+	"github.com/cpcolor/cpcolor/problems/certificate"
+	"github.com/cpcolor/cpcolor/search/internal/clique"
+	"github.com/cpcolor/cpcolor/search/internal/goal"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/proof"
+	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
+)
+
+const searchName = "cover search"
+
+// decider settles the goal's lower bound, one k after another, by trees over the
+// classes that fixed weights leave possible.
+type decider struct {
+	goal       *goal.Goal
+	compatible []bitset.Set
+	threads    int
+	seed       uint64
+
+	weights         []int
+	total, heaviest int
+}
+
+func (d *decider) newPool(meter *pace.Meter) *pool {
+	return newPool(meter, d.goal, d.compatible, rand.New(rand.NewPCG(d.seed, 0)))
+}
+
+// adopt finds the heaviest class for the weights and reports their bound. It
+// returns false if the meter stops first.
+func (d *decider) adopt(meter *pace.Meter, weights []int) bool {
+	pl := d.newPool(meter)
+	copy(pl.weights, weights)
+	pl.weigh()
+	pl.price(0, pl.tuning.TreeWalks, pl.tuning.TreeMoves)
+	d.weights, d.total, d.heaviest = weights, pl.total, pl.heaviest
+	// A loose limit is far quicker to prove, and gives a bound in the meantime.
+	for _, percent := range []int{200, 160, 135, 100} {
+		limit := d.heaviest * percent / 100
+		if percent > 100 && d.total <= d.goal.Low()*limit {
+			continue
+		}
+		if !clique.Heaviest(meter, d.compatible, pl.onVertices(weights), limit, func(_ []int, weight int) bool {
+			d.heaviest, limit = weight, weight
+			return true
+		}) {
+			return false
+		}
+		if d.total > d.goal.Low()*limit {
+			d.goal.Accept(bound(d.goal.Problem, weights, d.total, limit))
+		}
+		if limit == d.heaviest {
+			break
+		}
+	}
+	return true
+}
+
+// lightest returns the least weight that a class of a solution with k colors has.
+func (d *decider) lightest(k int) int { return d.total - (k-1)*d.heaviest }
+
+// count bounds by n/alpha, and searches on if that leaves room only for classes
+// near the largest. That finds colorings whose classes stand out by their size.
+func (d decider) count(lane *pace.Lane) {
+	if !d.adopt(lane.Meter, slices.Repeat([]int{1}, unit.Count(d.goal.Problem))) {
+		return
+	}
+	var last *pool
+	for lane.Running() {
+		q := d.goal.Ask(d.goal.Low())
+		if float64(d.lightest(q.K())) < d.goal.Tuning.Cover.CountedWeight*float64(d.heaviest) {
+			break
+		}
+		if last = d.decide(lane, q); last == nil {
+			return
+		}
+	}
+	if last != nil && !d.goal.Problem.HasLists() {
+		// The large classes alone may still make a coloring, though no longer a proof.
+		t := newTree(lane.Limit(lane.Spent()/4), last, d.goal.Tuning.Limits.CoverTreeBytes)
+		if t.explore(0, d.goal.Low()) == covered {
+			d.goal.Offer(last.solution(t.chosen), searchName)
+		}
+	}
+}
+
+// search goes on until the goal is settled or the classes are too many.
+func (d decider) search(lane *pace.Lane, weights []int) {
+	for going := weights != nil && d.adopt(lane.Meter, weights); going && lane.Running(); {
+		going = d.decide(lane, d.goal.Ask(d.goal.Low())) != nil
+	}
+}
+
+// decide works on q for as long as the goal wants it. It returns the classes that it
+// listed, or nil if it cannot settle q.
+func (d *decider) decide(lane *pace.Lane, q question.Question) *pool {
+	wanted := d.goal.Wants(q)
+	meter := lane.While(wanted)
+	heavy := d.newPool(meter)
+	if !heavy.list(meter, d.weights, d.lightest(q.K())-1, d.goal.Tuning.Limits.CoverClasses) {
+		if meter.Stopped() {
+			return heavy
+		}
+		return nil
+	}
+	for u, weight := range d.weights {
+		heavy.center[u] = float64(weight) / float64(d.heaviest)
+	}
+
+	var subtrees *subtrees
+	threads := 1
+	if d.threads > 1 && d.goal.Proofs == nil { // a proof is one tree, written in order
+		threads, subtrees = d.threads, newSubtrees(q, d.goal.Accept)
+	}
+	worker := pace.Worker{Name: searchName, Quota: 1, Run: func(lane *pace.Lane) { d.walk(lane.While(wanted), q, heavy, subtrees) }}
+	if lane.Fork(slices.Repeat([]pace.Worker{worker}, threads)); wanted() {
+		return nil
+	}
+	return heavy
+}
+
+// walk searches the tree of q, or its part of the subtrees if those are not nil.
+func (d *decider) walk(meter *pace.Meter, q question.Question, heavy *pool, subtrees *subtrees) {
+	t := newTree(meter, heavy, d.goal.Tuning.Limits.CoverTreeBytes)
+	t.spool, t.subtrees = d.goal.Proofs.NewSpool(), subtrees
+	result := t.explore(0, q.K())
+	switch {
+	case result == refuted && subtrees != nil:
+		subtrees.closeRest(t.passed)
+	case result == refuted:
+		t.spool.Step(certificate.Back)
+		d.goal.Accept(q.Refuted(searchName, proof.Long(t.spool).After(certificate.Cover, append([]int{d.heaviest}, d.weights...)...)))
+		return
+	case result == covered && !d.goal.Problem.HasLists(): // the classes know nothing of lists
+		d.goal.Accept(q.Solved(searchName, heavy.solution(t.chosen)))
+	}
+	t.spool.Discard()
+}

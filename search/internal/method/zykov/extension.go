@@ -1,0 +1,107 @@
+package zykov
+
+import (
+	"fmt"
+
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/clique"
+	"github.com/cpcolor/cpcolor/search/internal/goal"
+	"github.com/cpcolor/cpcolor/search/internal/method"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
+)
+
+// Extension is the method for demands and distances. Each node of its search is a
+// problem, in which two more vertices have a fixed number of colors in common.
+type Extension struct{}
+
+// Suits implements method.Method.
+func (Extension) Suits(p *problems.Problem) bool {
+	return trait.Only(p, trait.Demands|trait.Distances) && !trait.Only(p, trait.Plain)
+}
+
+// Workers implements method.Method.
+func (Extension) Workers(job *method.Job) []pace.Worker {
+	if order, limit := job.Problem.Order(), job.Tuning.Limits.ExtensionOrder; order > limit {
+		job.GiveUp(fmt.Sprintf("Zykov branching with demands or distances takes up to %d vertices, and %d are left after presolve", limit, order))
+		return nil
+	}
+	return []pace.Worker{{Name: name, Quota: 1, Run: func(lane *pace.Lane) {
+		for fits := true; fits && lane.Running(); {
+			e := extension{job: job, lane: lane, ceiling: job.Target()}
+			answer := e.explore(job.Problem, func(solution problems.Solution) { job.Offer(solution, name) })
+			fits = job.Conclude(lane, answer) && !e.overgrown
+		}
+	}}}
+}
+
+// extension is one search, for solutions with at most ceiling colors.
+type extension struct {
+	job       *method.Job
+	lane      *pace.Lane
+	ceiling   int
+	overgrown bool // the model of a leaf did not fit
+}
+
+// explore offers the solutions of p that beat the job's, until there is no better one.
+// It returns the strongest refutation of p that it has found on the way.
+func (e *extension) explore(p *problems.Problem, offer func(problems.Solution)) (strongest question.Answer) {
+	lower := 0
+	node := goal.New(p, e.job.Tuning, nil, goal.Owner{
+		Window: func() (int, int) {
+			low, high := e.job.Window()
+			return max(low, lower), min(high, e.ceiling)
+		},
+		Offer: func(solution problems.Solution, _ string) { offer(solution) },
+		Refute: func(answer question.Answer) {
+			if k := answer.Question().K(); k >= lower {
+				strongest, lower = answer, k+1
+			}
+		},
+	})
+	heavy := e.job.Begin(e.lane.Meter, node, e.job.Tuning.Engines.ExtensionCliqueSteps)
+	if !e.lane.Spend(40*p.Order()*p.Order()) || !node.Open() {
+		return strongest
+	}
+	heavy = clique.Grow(p.Graph(), unit.Demands(p), heavy...)
+	if v, w, ok := choosePair(p, heavy); ok {
+		e.branch(node, v, w, offer)
+	} else {
+		e.solveLeaf(node, heavy)
+	}
+	return strongest
+}
+
+// branch explores a child for each number of colors that v and w can have in common.
+// The node is refuted only as far as all of them are.
+func (e *extension) branch(node *goal.Goal, v, w int, offer func(problems.Solution)) {
+	p := node.Problem
+	var answers []question.Answer
+	for common := min(p.Demand(v), p.Demand(w)); common >= 0; common-- {
+		if !node.Open() || e.lane.Stopped() {
+			return
+		}
+		child, lift := extend(p, v, w, common)
+		answers = append(answers, e.explore(child, func(solution problems.Solution) { offer(lift(solution)) }))
+	}
+	node.Accept(question.Exhaust(p, name, answers))
+}
+
+// solveLeaf settles a node that is a clique. Its colors can interleave, so that takes
+// a search of its own.
+func (e *extension) solveLeaf(node *goal.Goal, clique []int) {
+	leaf := method.NewJob(node, e.job.Setting, clique)
+	for e.lane.Running() {
+		low, high := node.Window()
+		if low > high {
+			return
+		}
+		if !leaf.Decide(e.lane, node.Ask(high)) {
+			e.overgrown = true
+			e.job.GiveUp(leaf.Obstacles()[0])
+			return
+		}
+	}
+}

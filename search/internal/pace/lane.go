@@ -1,0 +1,134 @@
+package pace
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+)
+
+// Worker is a named computation.
+type Worker struct {
+	Name string
+	// Quota is its claim on time, as a multiple of that of the lane that forks it.
+	Quota float64
+	Run   func(lane *Lane)
+	// Patience, if not 0, makes the quota fade with the time used since Renew. After
+	// that long it has halved.
+	Patience time.Duration
+}
+
+// Lane is a worker's place in the schedule, and its meter.
+type Lane struct {
+	*Meter
+	scheduler  *Scheduler
+	worker     Worker
+	conditions []func() bool
+	wake       chan struct{}
+	virtual    float64 // the time used, divided by the quota
+	fruitless  time.Duration
+
+	// The present turn: how long it may last, when it began, and its steps so far.
+	turn  time.Duration
+	since time.Time
+	steps int
+}
+
+func (s *Scheduler) newLane(worker Worker) *Lane {
+	lane := &Lane{scheduler: s, worker: worker, wake: make(chan struct{}, 1), since: time.Now()}
+	lane.Meter = &Meter{quantum: s.tuning.Quantum, grant: lane.grant}
+	return lane
+}
+
+// Context ends when the scheduler stops.
+func (l *Lane) Context() context.Context { return l.scheduler.ctx }
+
+// Renew restores the quota of a worker that has made progress.
+func (l *Lane) Renew() { l.fruitless = 0 }
+
+// Fork runs workers until all have returned, and gives up the lane's core in the
+// meantime. Their meters stop when the lane's would, or once a condition is false.
+func (l *Lane) Fork(workers []Worker, conditions ...func() bool) {
+	if len(workers) == 0 {
+		return
+	}
+	s := l.scheduler
+	var goroutines sync.WaitGroup
+	running := len(workers)
+	s.mutex.Lock()
+	for _, worker := range workers {
+		worker.Quota *= l.worker.Quota
+		lane := s.newLane(worker)
+		lane.conditions, lane.virtual = slices.Concat(l.conditions, conditions), s.clock
+		s.waiting = append(s.waiting, lane)
+		goroutines.Go(func() {
+			lane.await()
+			lane.Run(func(lane *Lane) {
+				if lane.Running() {
+					worker.Run(lane)
+				}
+			})
+			s.mutex.Lock()
+			defer s.mutex.Unlock()
+			if running--; running == 0 {
+				l.virtual = s.clock
+				s.waiting = append(s.waiting, l)
+			}
+			s.release(lane, furthestBehind)
+		})
+	}
+	s.release(l, furthestBehind)
+	s.mutex.Unlock()
+	l.await()
+	goroutines.Wait()
+}
+
+// Run runs work on the lane. If it panics, the scheduler stops with that fault.
+func (l *Lane) Run(work func(*Lane)) {
+	if fault := Catch(l.worker.Name, func() { work(l) }); fault != nil {
+		l.scheduler.fail(fault)
+	}
+}
+
+func (l *Lane) grant(steps int) bool {
+	s := l.scheduler
+	l.steps += steps
+	if s.schedule.Simulation != nil {
+		s.simulate(l)
+	}
+	if l.used() >= l.turn {
+		l.yield(furthestBehind)
+	}
+	return s.ctx.Err() == nil && !slices.ContainsFunc(l.conditions, func(holds func() bool) bool { return !holds() })
+}
+
+// yield offers the lane's core, and returns when the lane has one again.
+func (l *Lane) yield(choose func(waiting []*Lane) int) {
+	s := l.scheduler
+	s.mutex.Lock()
+	s.waiting = append(s.waiting, l)
+	s.release(l, choose)
+	s.mutex.Unlock()
+	l.await()
+}
+
+func (l *Lane) await() {
+	<-l.wake
+	l.since, l.steps = time.Now(), 0
+}
+
+// used returns the length of the present turn so far.
+func (l *Lane) used() time.Duration {
+	if l.scheduler.schedule.Counted {
+		return time.Duration(l.steps)
+	}
+	return time.Since(l.since)
+}
+
+// quota returns the worker's quota as far as it has faded.
+func (l *Lane) quota() float64 {
+	if l.worker.Patience == 0 {
+		return l.worker.Quota
+	}
+	return l.worker.Quota / min(1+l.fruitless.Seconds()/l.worker.Patience.Seconds(), float64(l.scheduler.tuning.MaxFade))
+}

@@ -1,0 +1,79 @@
+// Package portfolio decides which methods work on a goal, and with how much of the
+// time. It is the only package that knows them all; its table is in table.go.
+//
+// It imports the methods, goal, greedy, model, pace, question, trait, tuning, unit
+// and problems.
+package portfolio
+
+import (
+	"errors"
+	"math/rand/v2"
+	"strings"
+	"sync/atomic"
+
+	"github.com/cpcolor/cpcolor/search/internal/goal"
+	"github.com/cpcolor/cpcolor/search/internal/method"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
+)
+
+// Portfolio is the methods of one solve.
+type Portfolio struct {
+	choice  Choice
+	setting *method.Setting
+}
+
+// New returns the portfolio that a choice calls for. Relaxations call descend.
+func New(choice Choice, t *tuning.Tuning, descend func(*pace.Lane, *goal.Goal)) *Portfolio {
+	var streams atomic.Uint64
+	pf := &Portfolio{choice: choice}
+	pf.setting = &method.Setting{
+		Threads: choice.Threads, Seed: choice.Seed, ModelBytes: t.Limits.PortfolioModelBytes,
+		Random: func() *rand.Rand { return rand.New(rand.NewPCG(choice.Seed, streams.Add(1))) },
+		Begin:  pf.begin, Descend: descend,
+	}
+	if choice.Engine != "" {
+		pf.setting.ModelBytes = t.Limits.EngineModelBytes
+	}
+	return pf
+}
+
+// Race has the methods work on a goal for as long as it is wanted and the lane runs.
+// Their models are built around the clique. If they all give up first, it returns why.
+func (pf *Portfolio) Race(lane *pace.Lane, g *goal.Goal, clique []int, wanted func() bool) error {
+	if pf.choice.Engine == "" && wanted() {
+		pf.choice.bounds().Argue(lane.Meter, g, g.Tuning.Opening.BoundSteps, pf.setting.Random())
+	}
+	if !wanted() {
+		return nil
+	}
+	job := method.NewJob(g, pf.setting, clique)
+	lane.Fork(pf.workers(job), wanted)
+	if !wanted() || !lane.Running() {
+		return nil
+	}
+	if obstacles := job.Obstacles(); len(obstacles) > 0 {
+		return errors.New(strings.Join(obstacles, "; "))
+	}
+	return errors.New("no method that could close the gap is left")
+}
+
+func (pf *Portfolio) workers(job *method.Job) (workers []pace.Worker) {
+	c := &pf.choice
+	entries := c.engines(1, job.Tuning)
+	if c.Engine == "" {
+		entries = c.table(shapeOf(job.Goal), job.Tuning)
+	}
+	for _, entry := range append(entries, c.Extra...) {
+		if entry.Quota == 0 || c.LeavesOut(entry.Name) || !entry.Method.Suits(job.Problem) {
+			continue
+		}
+		for _, worker := range entry.Method.Workers(job) {
+			if worker.Quota *= entry.Quota; entry.Fades {
+				worker.Patience = job.Tuning.Quotas.Patience
+			}
+			workers = append(workers, worker)
+		}
+	}
+	return workers
+}

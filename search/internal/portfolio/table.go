@@ -1,0 +1,119 @@
+package portfolio
+
+import (
+	"slices"
+
+	"github.com/cpcolor/cpcolor/search/internal/method"
+	"github.com/cpcolor/cpcolor/search/internal/method/bound"
+	"github.com/cpcolor/cpcolor/search/internal/method/cover"
+	"github.com/cpcolor/cpcolor/search/internal/method/dsatur"
+	"github.com/cpcolor/cpcolor/search/internal/method/gini"
+	"github.com/cpcolor/cpcolor/search/internal/method/learn"
+	"github.com/cpcolor/cpcolor/search/internal/method/local"
+	"github.com/cpcolor/cpcolor/search/internal/method/relax"
+	"github.com/cpcolor/cpcolor/search/internal/method/zykov"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
+)
+
+// The engines that a user may choose in place of the portfolio. They are also the
+// names of their entries.
+const (
+	EngineCP  = "cp"
+	EngineSAT = "sat"
+)
+
+// The names of the entries that are mentioned outside the table.
+const (
+	zykovName    = "zykov"
+	dsaturName   = "dsatur"
+	coverName    = "cover"
+	evictionName = "eviction"
+)
+
+// Entry is a row of the table. Its method runs on the problems that it suits, unless
+// its quota is 0.
+type Entry struct {
+	// Name is what a user calls it to leave it out; "" if that cannot be done.
+	Name   string
+	Method method.Method
+	// Quota multiplies those of the method's workers.
+	Quota float64
+	// Fades says that they lose quota while they find nothing.
+	Fades bool
+}
+
+// table returns the methods for a problem of the given shape. Those at the top get
+// their first turn first.
+func (c *Choice) table(s shape, t *tuning.Tuning) []Entry {
+	q := &t.Quotas
+	return append([]Entry{
+		{evictionName, local.Eviction(), s.evictionQuota(t), true},
+		{"swap", local.Swap(), q.Swap, true},
+		{dsaturName, dsatur.Method{}, q.DSatur, false},
+		{coverName, cover.Method{}, s.coverQuota(t), false},
+		{"tabu", local.Tabu(), q.Tabu, true},
+		{"tabu", local.Planted{}, s.plantedQuota(t), true},
+		{"subproblems", bound.Subproblems{}, q.Subproblems, true},
+		{"relaxation", relax.ToSubsets{}, q.Relaxation, false},
+		{"relaxation", relax.ToClique{}, q.Relaxation, false},
+		{"relaxation", c.toPlain(), q.Relaxation, false},
+		{"shift", local.Shift(), q.Shift, true},
+		{"", c.bounds(), q.Bounds, true},
+	}, c.engines(s.engineQuota(t, !c.LeavesOut(coverName)), t)...)
+}
+
+// engines returns the rows for cp and gini.
+func (c *Choice) engines(quota float64, t *tuning.Tuning) []Entry {
+	entries := []Entry{{Name: EngineCP, Method: learn.Method{DSatur: c.DSatur}, Quota: quota}}
+	if c.Zykov {
+		entries = []Entry{{Name: zykovName, Method: zykov.Pairs{}, Quota: quota}, {Name: zykovName, Method: zykov.Extension{}, Quota: quota}}
+	}
+	switch {
+	case c.Engine == EngineSAT:
+		return []Entry{{Name: EngineSAT, Method: gini.Method{}, Quota: quota}}
+	case c.Engine == EngineCP, c.Deterministic: // beside others, gini takes turns by the clock
+		return entries
+	}
+	return append(entries, Entry{Name: EngineSAT, Method: gini.Method{Turn: t.Engines.GiniTurn}, Quota: quota * t.Quotas.Gini})
+}
+
+type namedArgument struct {
+	name string
+	bound.Argument
+}
+
+// arguments returns the short arguments, which one worker tries one after the other.
+func arguments() []namedArgument {
+	return []namedArgument{{"mycielski", bound.Mycielski()}, {"johnson", bound.Johnson()}, {"class-sizes", bound.ClassSizes()}}
+}
+
+func (c *Choice) bounds() (m bound.Method) {
+	for _, argument := range arguments() {
+		if !c.LeavesOut(argument.name) {
+			m.Arguments = append(m.Arguments, argument.Argument)
+		}
+	}
+	return m
+}
+
+func (c *Choice) toPlain() relax.ToPlain {
+	if c.LeavesOut(evictionName) {
+		return relax.ToPlain{}
+	}
+	return relax.ToPlain{Balance: local.Eviction().Try}
+}
+
+// Names returns the names of the methods that can be left out, in alphabetical order.
+func Names() []string {
+	names := []string{zykovName}
+	for _, entry := range new(Choice).table(shape{}, tuning.Default()) {
+		if entry.Name != "" {
+			names = append(names, entry.Name)
+		}
+	}
+	for _, argument := range arguments() {
+		names = append(names, argument.name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}

@@ -1,0 +1,137 @@
+// Package question holds what the search asks and what it answers. A refutation can
+// be made only from the question that it refutes, and passes to another question only
+// through the rules here: a tree, a split into cases, or a reduction.
+//
+// It imports proof, trait and the packages under problems.
+package question
+
+import (
+	"slices"
+
+	"github.com/cpcolor/cpcolor/problems"
+)
+
+// Question asks whether a problem has a solution with k colors that agrees with a
+// plan and with each decision on a path. It never changes.
+type Question struct {
+	problem *problems.Problem
+	k       int
+	plan    *Plan // nil if there is none
+	path    *path // nil if it is empty
+}
+
+// New returns the question whether k colors suffice for p.
+func New(p *problems.Problem, k int) Question { return Question{problem: p, k: k} }
+
+// Problem returns the problem that q is about.
+func (q Question) Problem() *problems.Problem { return q.problem }
+
+// K returns the number of colors.
+func (q Question) K() int { return q.k }
+
+// Plan is the choices behind a model: how it breaks symmetry, and what it spells out
+// for the engine. A plan never changes the answer to a question without a path. Models
+// of one plan and one k have the same variables, so a path can name them.
+type Plan struct {
+	// Symmetry is broken by sorting the colors' columns over the units in Order. The
+	// first Prefix of them conflict pairwise, and so have fixed colors.
+	Order  []int `json:"order"`
+	Prefix int   `json:"prefix"`
+	// Tight holds cliques of units that need all k colors.
+	Tight [][]int `json:"tight"`
+}
+
+func (plan Plan) clone() *Plan {
+	plan.Order, plan.Tight = slices.Clone(plan.Order), slices.Clone(plan.Tight)
+	for i, clique := range plan.Tight {
+		plan.Tight[i] = slices.Clone(clique)
+	}
+	return &plan
+}
+
+func (plan *Plan) equal(other *Plan) bool {
+	return plan == other || plan != nil && other != nil && plan.Prefix == other.Prefix &&
+		slices.Equal(plan.Order, other.Order) && slices.EqualFunc(plan.Tight, other.Tight, slices.Equal)
+}
+
+// With returns the question about q's problem and k under a plan, with no path.
+func (q Question) With(plan Plan) Question {
+	return Question{problem: q.problem, k: q.k, plan: plan.clone()}
+}
+
+// Plan returns a copy of the plan, which is empty if q has none.
+func (q Question) Plan() Plan {
+	if q.plan == nil {
+		return Plan{}
+	}
+	return *q.plan.clone()
+}
+
+// Narrow returns the question with k colors under the same plan, with no path. It
+// returns false if k is more than q's, since what was stated or learnt for q does
+// not hold for more colors.
+func (q Question) Narrow(k int) (Question, bool) {
+	if k > q.k {
+		return q, false
+	}
+	return Question{problem: q.problem, k: k, plan: q.plan}, true
+}
+
+// IsRoot reports whether the path is empty.
+func (q Question) IsRoot() bool { return q.path == nil }
+
+// Under reports whether q differs from a root question at most by its path.
+func (q Question) Under(root Question) bool {
+	return root.IsRoot() && q.problem == root.problem && q.k == root.k && q.plan.equal(root.plan)
+}
+
+// Rule says what a decision is about.
+type Rule string
+
+const (
+	// Literal says that the one literal in Subject is true in the plan's cp model.
+	Literal Rule = "literal"
+	// Classes says that the coloring has a class within each of the sets of units in Subject.
+	Classes Rule = "classes"
+)
+
+// Decision is a statement about a solution, which a path assumes or denies.
+type Decision struct {
+	Rule    Rule    `json:"rule"`
+	Subject [][]int `json:"subject"`
+	Denied  bool    `json:"denied,omitempty"`
+}
+
+// Same reports whether two decisions make the same statement, denied or not.
+func (d Decision) Same(other Decision) bool {
+	return d.Rule == other.Rule && slices.EqualFunc(d.Subject, other.Subject, slices.Equal)
+}
+
+func (d Decision) clone() Decision {
+	d.Subject = slices.Clone(d.Subject)
+	for i, numbers := range d.Subject {
+		d.Subject[i] = slices.Clone(numbers)
+	}
+	return d
+}
+
+// path is a list of decisions from the last to the first, so that questions can
+// have their beginnings in common.
+type path struct {
+	Decision
+	before *path
+}
+
+func (q Question) then(decision Decision) Question {
+	q.path = &path{decision.clone(), q.path}
+	return q
+}
+
+// Path returns a copy of the decisions, from the first to the last.
+func (q Question) Path() (decisions []Decision) {
+	for p := q.path; p != nil; p = p.before {
+		decisions = append(decisions, p.clone())
+	}
+	slices.Reverse(decisions)
+	return decisions
+}

@@ -1,0 +1,72 @@
+package question
+
+import (
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/certificate"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
+)
+
+// Reduction leads from a problem to an easier one. Whenever the first has a solution
+// with k colors, the easier one has a solution with Colors(k), so refutations of the
+// easier one carry back. Each reduction is a step of the certificate format.
+type Reduction struct {
+	from, to *problems.Problem
+	step     certificate.Step
+	numbers  []int
+	// If size is not 0, the easier problem's colors are the sets of that many colors,
+	// and horizon of them are as good as any number.
+	size, horizon int
+}
+
+// Restriction reduces p to some of its units, given by their vertices. It panics
+// unless p is hereditary.
+func Restriction(p *problems.Problem, vertices []int) Reduction {
+	if !trait.Holds(p, trait.Hereditary) {
+		panic("a part of a solution need not solve a part of this problem")
+	}
+	return Reduction{from: p, to: p.Restrict(vertices), step: certificate.Restrict, numbers: vertices}
+}
+
+// IsBalanced reports whether WithoutBalance takes p.
+func IsBalanced(p *problems.Problem) bool {
+	return trait.Has(p, trait.Balance) && trait.Only(p, trait.Balance|trait.Lists)
+}
+
+// WithoutBalance reduces an equitable problem to plain coloring with the same lists.
+func WithoutBalance(p *problems.Problem) Reduction {
+	plain := problems.Coloring(p.Graph())
+	if p.HasLists() {
+		lists := make([][]int, p.Order())
+		for v := range lists {
+			lists[v] = p.List(v)
+		}
+		plain = plain.WithLists(lists)
+	}
+	return Reduction{from: p, to: plain, step: certificate.Plain}
+}
+
+// Easier returns the problem that the reduction leads to.
+func (r Reduction) Easier() *problems.Problem { return r.to }
+
+// Colors returns the colors that the easier problem needs at most, if k suffice for
+// the first. It never falls as k rises.
+func (r Reduction) Colors(k int) int {
+	if r.size == 0 {
+		return k
+	}
+	if sets, ok := binomial(k, r.size); ok && sets < r.horizon {
+		return sets
+	}
+	return r.horizon
+}
+
+// Carry turns a refutation of the easier problem into one of the first.
+func (r Reduction) Carry(answer Answer) Answer {
+	answer.About(r.to)
+	k := answer.question.k
+	if r.size != 0 {
+		k, answer.reach = mostColors(r.size, k), UpToK // a multicoloring is monotone
+	}
+	answer.question, answer.evidence = New(r.from, k), answer.evidence.After(r.step, r.numbers...)
+	return answer
+}
