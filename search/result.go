@@ -73,6 +73,8 @@ func finalResult(outcome *descent.Outcome) Result {
 	case outcome.Stopped == nil:
 	case errors.Is(outcome.Stopped, context.DeadlineExceeded):
 		result.Stopped = "the time limit was reached"
+	case errors.Is(outcome.Stopped, context.Canceled):
+		result.Stopped = "the search was canceled"
 	default:
 		result.Stopped = outcome.Stopped.Error()
 	}

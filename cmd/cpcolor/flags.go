@@ -89,6 +89,10 @@ func (f *searchFlags) register(cmd *cobra.Command, limitUsage string) {
 		func(name string) { options.Engine = search.Engine(name) })
 	choiceFlag(cmd, "branch", "how the cp engine branches: %s", []string{"auto", "dsatur", "zykov", "activity"},
 		func(name string) { options.Branch = search.Branch(name) })
+	flags.Var(&namesValue{names: &options.Without, choices: search.Methods()}, "without",
+		"leave methods out of the portfolio:\n"+strings.Join(search.Methods(), ", "))
+	complete(cmd, "without", search.Methods())
+	flags.BoolVar(&options.Deterministic, "deterministic", false, "always give the same result and coloring, on one core")
 }
 
 func quietFlag(cmd *cobra.Command, console *terminal.Console) {

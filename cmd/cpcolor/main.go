@@ -8,12 +8,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/exit"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/release"
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/terminal"
 )
 
@@ -39,7 +39,7 @@ certificate of both.`,
   cpcolor solve graph.col -k 4 --certificate graph.cert
   cpcolor verify graph.col graph.cert
   cpcolor generate queen 8 | cpcolor solve -`,
-		Version:       version(),
+		Version:       release.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		Args:          cobra.ArbitraryArgs,
@@ -53,13 +53,6 @@ certificate of both.`,
 		newGenerateCommand(), newBenchCommand(console),
 	)
 	return root
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
 
 // refuseCommand runs when the arguments name no subcommand of cmd.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"os"
 	"os/signal"
 	"syscall"
@@ -18,5 +19,5 @@ func stoppable(parent context.Context, began time.Time, limit time.Duration) (co
 	if limit == 0 {
 		return context.WithCancel(ctx)
 	}
-	return context.WithDeadline(ctx, began.Add(limit))
+	return context.WithDeadlineCause(ctx, began.Add(limit), errors.New("the time limit was reached"))
 }

@@ -43,6 +43,27 @@ func choiceFlag(cmd *cobra.Command, name, usage string, words []string, set func
 	complete(cmd, name, words)
 }
 
+// namesValue is a list of some of a few words, with commas between them. Given again,
+// the flag adds to the list.
+type namesValue struct {
+	names   *[]string
+	choices []string
+}
+
+func (v *namesValue) String() string { return strings.Join(*v.names, ",") }
+func (*namesValue) Type() string     { return "NAME,..." }
+
+func (v *namesValue) Set(text string) error {
+	for name := range strings.SplitSeq(text, ",") {
+		if name = strings.TrimSpace(name); slices.Contains(v.choices, name) {
+			*v.names = append(*v.names, name)
+		} else if name != "" {
+			return fmt.Errorf("there is no %q: choose from %s", name, strings.Join(v.choices, ", "))
+		}
+	}
+	return nil
+}
+
 // complete has the shell offer the words for a flag.
 func complete(cmd *cobra.Command, name string, words []string) {
 	// This fails only for a flag that is missing or has its completion already.

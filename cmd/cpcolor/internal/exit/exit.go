@@ -1,11 +1,14 @@
 // Package exit holds the command's exit codes and ties errors to them. It
-// imports only search, for its errors.
+// imports release, and search for its errors.
 package exit
 
 import (
 	"errors"
 	"fmt"
+	"runtime"
+	"runtime/debug"
 
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/release"
 	"github.com/cpcolor/cpcolor/search"
 )
 
@@ -50,12 +53,13 @@ func ForError(err error) Code {
 	return BadInput
 }
 
-// Guard calls f and turns a panic into an internal error, so that no user is
-// shown a stack trace.
+// Guard calls f and turns a panic into an internal error, which like the library's
+// has what a bug report needs.
 func Guard(f func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%w: %v", search.ErrInternal, cause)
+			err = fmt.Errorf("%w: %v\nversion: cpcolor %s, %s, %s/%s\nmethod: the command\n%s",
+				search.ErrInternal, cause, release.Version(), runtime.Version(), runtime.GOOS, runtime.GOARCH, debug.Stack())
 		}
 	}()
 	return f()

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"time"
@@ -35,7 +36,7 @@ func (r *run) improve(better search.Result) {
 }
 
 // finish takes the library's last word on the current instance.
-func (r *run) finish(answer search.Result, err error) error {
+func (r *run) finish(ctx context.Context, answer search.Result, err error) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.over {
@@ -44,12 +45,18 @@ func (r *run) finish(answer search.Result, err error) error {
 	if err == nil && r.evidence != nil {
 		err = r.evidence.commit()
 	}
-	if errors.Is(err, search.ErrCertificate) {
+	switch {
+	case errors.Is(err, search.ErrCertificate):
 		r.fail(err)
-	} else if err != nil {
+	case err != nil:
+		if answer.Coloring != nil { // for salvage
+			r.report.Result = answer
+		}
 		return err
 	}
-	r.report.Result = answer
+	if r.report.Result = answer; answer.Stopped != "" && ctx.Err() == nil {
+		r.Console.Warn("the search gave up: " + answer.Stopped)
+	}
 	return r.deliver()
 }
 

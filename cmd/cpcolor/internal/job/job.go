@@ -10,7 +10,6 @@ import (
 	"bufio"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"sync"
 	"time"
@@ -92,9 +91,9 @@ func (j *Job) run(ctx context.Context, newSolver func(search.Options) solver) (e
 	go func() { done <- exit.Guard(func() error { return r.work(ctx) }) }()
 	select {
 	case err := <-done:
-		return r.end(err)
+		return r.end(ctx, err)
 	case <-ctx.Done():
-		return r.end(r.await(done))
+		return r.end(ctx, r.await(done))
 	}
 }
 
@@ -143,12 +142,14 @@ func (r *run) await(done <-chan error) error {
 }
 
 // end shuts the worker out and settles whatever it has left open.
-func (r *run) end(err error) (exit.Code, error) {
+func (r *run) end(ctx context.Context, err error) (exit.Code, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.over = true
 	if errors.Is(err, errCutShort) {
-		err = r.deliverInstead()
+		err = r.deliverInstead(context.Cause(ctx))
+	} else if errors.Is(err, search.ErrInternal) {
+		err = errors.Join(err, r.salvage())
 	}
 	r.stopMeter()
 	if r.keeper != nil {
@@ -164,42 +165,6 @@ func (r *run) end(err error) (exit.Code, error) {
 		return exit.BadInput, err
 	}
 	return r.code, err
-}
-
-// deliverInstead does what a worker that was cut short has not done.
-func (r *run) deliverInstead() error {
-	if r.owed {
-		if r.evidence != nil {
-			r.certifyColoringOnly()
-		}
-		if err := r.deliver(); err != nil {
-			return err
-		}
-	}
-	if r.streaming {
-		r.code = max(r.code, exit.Stopped)
-		r.Console.Warn(fmt.Sprintf("%v, at graph %d", errCutShort, r.delivered))
-	}
-	return nil
-}
-
-// certifyColoringOnly saves what can be saved when the proofs are out of reach.
-// The lower bound goes with them, since none is reported without its evidence.
-func (r *run) certifyColoringOnly() {
-	r.evidence.discard()
-	if r.report.Instance == nil {
-		r.Console.Warn("no certificate was written: the run was stopped while reading")
-		return
-	}
-	r.Console.Warn("the proof was not ready in time: the certificate supports no lower bound")
-	r.report.Lower, r.report.Argument = 0, ""
-	r.report.Status = search.Unknown
-	if r.report.Coloring != nil {
-		r.report.Status = search.Feasible
-	}
-	if err := writeColoringOnly(r.Certificate, &r.report); err != nil {
-		r.fail(err)
-	}
 }
 
 // fail reports a file that could not be written. The run goes on without it.

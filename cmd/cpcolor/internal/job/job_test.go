@@ -2,6 +2,7 @@ package job
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -68,6 +69,7 @@ func TestStuckLibraryLeavesItsLastResult(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, exit.Yes, code)
 	assert.Contains(t, stdout.String(), `"status":"feasible","lower":2,"upper":3`)
+	assert.Contains(t, stdout.String(), `"stopped":"context canceled"`)
 
 	kept, err := os.ReadFile(j.Output)
 	require.NoError(t, err)
@@ -93,16 +95,32 @@ func TestStuckLibraryReportsNoBoundWithoutEvidence(t *testing.T) {
 	assert.Equal(t, wasteful.Coloring, claim.Coloring)
 }
 
-func TestPanicIsAnInternalError(t *testing.T) {
-	j, stdout, _ := edgeJob(t)
-	j.Certificate = "edge.cert"
-	_, err := j.run(t.Context(), func(search.Options) solver {
-		return fake(func() (search.Result, error) { panic("out of range") })
-	})
-	require.EqualError(t, err, "internal error: out of range")
-	assert.Equal(t, exit.Internal, exit.ForError(err))
-	assert.Empty(t, stdout.String())
-	assert.Equal(t, []string{"edge.col"}, files(t))
+func TestInternalErrorKeepsTheColoringAndNoBound(t *testing.T) {
+	for message, library := range map[string]func(search.Options) (search.Result, error){
+		`^internal error: out of range\nversion: cpcolor .+\nmethod: the command\n(?s:.*)job_test.go`: func(options search.Options) (search.Result, error) {
+			options.Progress(wasteful)
+			panic("out of range")
+		},
+		`^internal error$`: func(search.Options) (search.Result, error) { return wasteful, search.ErrInternal },
+		`^internal error: before the start was taken$`: func(options search.Options) (search.Result, error) {
+			options.Progress(wasteful)
+			return search.Result{Status: search.Unknown}, fmt.Errorf("%w: before the start was taken", search.ErrInternal)
+		},
+	} {
+		j, stdout, _ := edgeJob(t)
+		j.Certificate, j.Output = "edge.cert", "best.json"
+		_, err := j.run(t.Context(), func(options search.Options) solver {
+			return fake(func() (search.Result, error) { return library(options) })
+		})
+		require.Equal(t, exit.Internal, exit.ForError(err))
+		assert.Regexp(t, message, err.Error())
+		assert.Regexp(t, `"status":"feasible","lower":0,"upper":3,.*"stopped":"an internal error.*"coloring":{"1":\[1\],"2":\[3\]}`, stdout.String())
+
+		kept, err := os.ReadFile(j.Output)
+		require.NoError(t, err)
+		assert.Equal(t, stdout.String(), string(kept))
+		assert.Equal(t, []string{"best.json", "edge.col"}, files(t))
+	}
 }
 
 func TestHalfWrittenCertificateIsNotKept(t *testing.T) {

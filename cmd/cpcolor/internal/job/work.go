@@ -47,14 +47,18 @@ func (r *run) solveOnly(ctx context.Context, instance *format.Instance) (err err
 	if start := options.Start; start != nil && (r.K == result.Auto || instance.Problem.Fits(start, r.K)) {
 		r.improve(search.Result{Status: search.Feasible, Upper: start.Highest(), Coloring: start, Finder: "start"})
 	}
-	return r.finish(r.ask(ctx, r.newSolver(options), instance.Problem))
+	return r.answer(ctx, r.newSolver(options), instance.Problem)
 }
 
-func (r *run) ask(ctx context.Context, s solver, p *problems.Problem) (search.Result, error) {
+// answer solves the current instance and delivers the result.
+func (r *run) answer(ctx context.Context, s solver, p *problems.Problem) (err error) {
+	var answer search.Result
 	if r.K == result.Auto {
-		return s.Solve(ctx, p)
+		answer, err = s.Solve(ctx, p)
+	} else {
+		answer, err = s.Decide(ctx, p, r.K)
 	}
-	return s.Decide(ctx, p, r.K)
+	return r.finish(ctx, answer, err)
 }
 
 func readStart(path string, instance *format.Instance) (problems.Solution, error) {

@@ -32,6 +32,9 @@ func WriteJSON(w *bufio.Writer, r *Report) {
 	b = appendSeconds(append(b, `,"seconds":`...), r.Elapsed)
 	b = appendJSONString(append(b, `,"argument":`...), r.Argument)
 	b = appendJSONString(append(b, `,"finder":`...), r.Finder)
+	if r.Stopped != "" {
+		b = appendJSONString(append(b, `,"stopped":`...), r.Stopped)
+	}
 	if r.Statistics != nil {
 		b = appendStatistics(b, r)
 	}

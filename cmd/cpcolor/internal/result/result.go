@@ -42,6 +42,11 @@ type Statistics struct {
 // Colored reports whether there is a coloring, be it that of the empty graph.
 func (r *Report) Colored() bool { return r.Status == search.Optimal || r.Status == search.Feasible }
 
+// Answered reports whether nothing that was asked is left open.
+func (r *Report) Answered() bool {
+	return r.Status == search.Optimal || r.Status == search.Infeasible || r.Status == search.Feasible && r.K != Auto
+}
+
 // Count returns a number with its noun, such as "1 color" or "2 vertices".
 func Count(n int, noun string) string {
 	switch {

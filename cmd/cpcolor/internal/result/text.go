@@ -27,6 +27,9 @@ func WriteText(w *bufio.Writer, r *Report) {
 	if r.Colored() {
 		fmt.Fprintf(w, "  upper bound  %d%s\n", r.Upper, credit(r.Finder))
 	}
+	if r.Stopped != "" {
+		fmt.Fprintf(w, "  stopped      %s\n", r.Stopped)
+	}
 	fmt.Fprintf(w, "  time         %.3f s\n", r.Elapsed.Seconds())
 	if len(r.Coloring) == 0 {
 		return
@@ -120,10 +123,19 @@ func writeByVertex(w *bufio.Writer, r *Report) {
 }
 
 func writeByColor(w *bufio.Writer, r *Report) {
-	classes := map[int][]int{}
+	// Counting first gives each class just its room, which tells with millions of vertices.
+	sizes, classes := map[int]int{}, map[int][]int32{}
+	for _, colors := range r.Coloring {
+		for _, c := range colors {
+			sizes[c]++
+		}
+	}
+	for c, size := range sizes {
+		classes[c] = make([]int32, 0, size)
+	}
 	for v, colors := range r.Coloring {
 		for _, c := range colors {
-			classes[c] = append(classes[c], v)
+			classes[c] = append(classes[c], int32(v))
 		}
 	}
 	name := Namer(r.Instance)
@@ -131,7 +143,7 @@ func writeByColor(w *bufio.Writer, r *Report) {
 		fmt.Fprintf(w, "color %d:", c)
 		for _, v := range classes[c] {
 			w.WriteByte(' ')
-			w.WriteString(name(v))
+			w.WriteString(name(int(v)))
 		}
 		w.WriteByte('\n')
 	}
