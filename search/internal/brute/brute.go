@@ -4,6 +4,7 @@ package brute
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/cpcolor/cpcolor/problems"
 )
@@ -13,23 +14,41 @@ import (
 type oracle struct {
 	p      *problems.Problem
 	k      int
-	parts  [][]int
+	parts  [][]int  // in the order in which they are colored
+	edges  [][]edge // by vertex
 	colors []uint64
 }
 
-// Feasible reports whether k colors suffice.
-func Feasible(p *problems.Problem, k int) bool {
-	o := oracle{p: p, k: k, parts: p.Parts(), colors: make([]uint64, p.Order())}
-	// Vertices with lists go first, so that a hopeless problem fails early.
-	for _, listed := range []bool{true, false} {
-		for v := 0; p.Kind() != problems.KindPartition && v < p.Order(); v++ {
-			if (p.List(v) != nil) == listed {
-				o.parts = append(o.parts, []int{v})
-			}
+type edge struct{ end, distance, share int }
+
+func newOracle(p *problems.Problem) *oracle {
+	o := &oracle{p: p, parts: slices.Clone(p.Parts()), edges: make([][]edge, p.Order())}
+	for v := range p.Order() {
+		if p.Kind() != problems.KindPartition {
+			o.parts = append(o.parts, []int{v})
+		}
+		for _, u := range p.Graph().Neighbors(v) {
+			o.edges[v] = append(o.edges[v], edge{int(u), p.Distance(int(u), v), p.Share(int(u), v)})
 		}
 	}
+	// Vertices with lists go first and then those with many edges, so that failure comes early.
+	difficulty := func(v int) int {
+		if p.List(v) != nil {
+			return p.Order() + len(o.edges[v])
+		}
+		return len(o.edges[v])
+	}
+	slices.SortStableFunc(o.parts, func(a, b []int) int { return difficulty(b[0]) - difficulty(a[0]) })
+	return o
+}
+
+func (o *oracle) feasible(k int) bool {
+	o.k, o.colors = k, make([]uint64, o.p.Order())
 	return o.place(0)
 }
+
+// Feasible reports whether k colors suffice.
+func Feasible(p *problems.Problem, k int) bool { return newOracle(p).feasible(k) }
 
 // Optimum returns the least feasible k, or -1 if there is none.
 func Optimum(p *problems.Problem) int {
@@ -37,8 +56,9 @@ func Optimum(p *problems.Problem) int {
 	if p.Kind() != problems.KindEquitable && p.HasLists() && !Feasible(listedPart(p), ample) {
 		return -1
 	}
+	o := newOracle(p)
 	for k := 0; k <= 8+p.Order() || p.Kind() != problems.KindEquitable; k++ {
-		if Feasible(p, k) {
+		if o.feasible(k) {
 			return k
 		}
 	}
@@ -95,12 +115,12 @@ func (o *oracle) choose(part, v, from int) bool {
 }
 
 func (o *oracle) agrees(v, c int) bool {
-	for _, u := range o.p.Graph().Neighbors(v) {
-		if bits.OnesCount64(o.colors[u]&o.colors[v]) > o.p.Share(int(u), v) {
+	for _, e := range o.edges[v] {
+		if bits.OnesCount64(o.colors[e.end]&o.colors[v]) > e.share {
 			return false
 		}
-		for gap := 1; gap < o.p.Distance(int(u), v); gap++ {
-			if o.colors[u]&(1<<c<<gap|1<<c>>gap) != 0 {
+		for gap := 1; gap < e.distance; gap++ {
+			if o.colors[e.end]&(1<<c<<gap|1<<c>>gap) != 0 {
 				return false
 			}
 		}

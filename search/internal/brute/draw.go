@@ -28,23 +28,49 @@ func Graph(random *rand.Rand, n int, density float64) *graph.Graph {
 	return g
 }
 
+// multipartite draws a complete multipartite graph. Its equitable colorings have gaps:
+// k classes may do where k+1 do not.
+func multipartite(random *rand.Rand, n int) *graph.Graph {
+	g, sides := graph.New(n), 2+random.IntN(2)
+	for u := range n {
+		for v := range u {
+			if u%sides != v%sides {
+				g.AddEdge(u, v)
+			}
+		}
+	}
+	return g
+}
+
 // Problem draws a problem small enough for brute force, with uneven data.
 func Problem(random *rand.Rand, kind problems.Kind, lists bool) *problems.Problem {
-	most := map[problems.Kind]int{
+	most := Order(kind)
+	return ProblemOn(random, kind, most-random.IntN(1+random.IntN(most+1)), lists)
+}
+
+// Order returns the most vertices on which brute force takes next to no time.
+func Order(kind problems.Kind) int {
+	return map[problems.Kind]int{
 		problems.KindColoring: 11, problems.KindMulti: 6, problems.KindBandwidth: 6, problems.KindBandwidthMulti: 4,
 		problems.KindRelaxed: 6, problems.KindEquitable: 8, problems.KindPartition: 12,
 	}[kind]
-	n := most - random.IntN(1+random.IntN(most+1))
+}
+
+// ProblemOn is Problem with n vertices.
+func ProblemOn(random *rand.Rand, kind problems.Kind, n int, lists bool) *problems.Problem {
 	g := Graph(random, n, 0.2+0.75*random.Float64())
+	if random.IntN(16) == 0 {
+		g = multipartite(random, n)
+	}
 	demand, weights := make([]int, n), make([]int, n*n)
-	uniform := random.IntN(3) == 0
+	evenDemands, evenWeights := random.IntN(5) < 2, random.IntN(3) == 0
 	for v := range demand {
-		if demand[v] = (random.IntN(8) + 2) / 3; uniform || kind == problems.KindBandwidthMulti && demand[v] == 3 {
+		if demand[v] = (random.IntN(8) + 2) / 3; evenDemands || kind == problems.KindBandwidthMulti && demand[v] == 3 {
 			demand[v] = 2
 		}
 	}
 	for i := range weights {
-		if weights[i] = (random.IntN(8) + 2) / 3; uniform {
+		if weights[i] = (random.IntN(8) + 2) / 3; evenWeights {
 			weights[i] = 2
 		}
 	}

@@ -1,0 +1,71 @@
+package simulation
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cpcolor/cpcolor/problems/certificate"
+	"github.com/cpcolor/cpcolor/search/internal/brute"
+	"github.com/cpcolor/cpcolor/search/internal/descent"
+)
+
+// run carries the scenario out. It returns the outcome, and each standing on the way.
+func (s *scenario) run() (outcome descent.Outcome, progress []descent.Standing) {
+	s.Progress = func(standing descent.Standing) { progress = append(progress, standing) }
+	return descent.Run(context.Background(), &s.Request, new(descent.Scratch)), progress
+}
+
+// judge runs the scenario, and returns the first thing that is wrong with it.
+func (s *scenario) judge() error {
+	outcome, progress := s.run()
+	if fault := outcome.Fault; fault != nil {
+		return fmt.Errorf("internal error: %w\n%s", fault, fault.Stack)
+	}
+	for _, standing := range append(progress, outcome.Standing) {
+		if err := s.judgeStanding(standing); err != nil {
+			return fmt.Errorf("wrong answer: %w: %+v", err, standing)
+		}
+	}
+	answered := outcome.Optimal || outcome.Infeasible || s.K != descent.Minimize && outcome.Coloring != nil
+	switch {
+	case answered != (outcome.Stopped == nil):
+		return fmt.Errorf("the reason for stopping does not go with the result: %+v", outcome)
+	case s.complete && !answered:
+		return fmt.Errorf("no answer: %w", outcome.Stopped)
+	case s.Certificate != nil:
+		return cmp.Or(outcome.Uncertified, s.judgeCertificate(outcome.Standing))
+	}
+	return nil
+}
+
+func (s *scenario) judgeStanding(standing descent.Standing) error {
+	p, solvable := s.Problem, s.optimum >= 0
+	switch {
+	case solvable && standing.Lower > s.optimum:
+		return errors.New("the lower bound is above the optimum")
+	case standing.Optimal && standing.Upper != s.optimum:
+		return errors.New("that is not the optimum")
+	case standing.Infeasible && (s.K == descent.Minimize && solvable || s.K != descent.Minimize && brute.Feasible(p, s.K)):
+		return errors.New("there is a solution")
+	case standing.Coloring == nil:
+		return nil
+	case standing.Upper != standing.Coloring.Highest() || s.K != descent.Minimize && !p.Fits(standing.Coloring, s.K):
+		return errors.New("the coloring has another number of colors")
+	}
+	return p.Check(standing.Coloring)
+}
+
+func (s *scenario) judgeCertificate(standing descent.Standing) error {
+	claim, err := certificate.Verify(context.Background(), s.Problem, &s.evidence)
+	if err != nil {
+		return fmt.Errorf("the certificate does not hold: %w", err)
+	}
+	refuted := claim.Infeasible || s.K != descent.Minimize && (s.K < claim.Lower || slices.Contains(claim.Refuted, min(s.K, s.Problem.Horizon())))
+	if claim.Coloring.Highest() != standing.Upper || !claim.Infeasible && claim.Lower != standing.Lower || standing.Infeasible && !refuted {
+		return fmt.Errorf("the certificate says %+v, and the result %+v", claim, standing)
+	}
+	return nil
+}

@@ -1,0 +1,76 @@
+package simulation
+
+import (
+	"errors"
+	"flag"
+	"regexp"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+)
+
+var (
+	from    = flag.Uint64("from", 0, "the seed of the first case")
+	cases   = flag.Uint64("cases", 7000, "how many cases to simulate")
+	only    = flag.String("kind", "", "skip the cases of all other problems")
+	symptom = flag.String("symptom", "", "ignore the failures that do not match this regular expression")
+)
+
+// eachCase judges one in so many of the cases on all cores, up to the first failure.
+func eachCase(t *testing.T, oneIn uint64, judge func(s *scenario) error) {
+	t.Helper()
+	count := max(1, *cases/oneIn)
+	if testing.Short() {
+		count = max(1, count/10)
+	}
+	var next atomic.Uint64
+	var workers sync.WaitGroup
+	dir, reported := t.TempDir(), regexp.MustCompile(*symptom)
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for i := next.Add(1) - 1; i < count && !t.Failed(); i = next.Add(1) - 1 {
+				if *only != "" && kindOf(*from+i).String() != *only {
+					continue
+				}
+				s := draw(*from+i, dir)
+				if err := judge(s); err != nil && reported.MatchString(err.Error()) {
+					t.Errorf("%v\n%v", err, s)
+				}
+			}
+		})
+	}
+	workers.Wait()
+}
+
+func TestSolvesAgreeWithBruteForce(t *testing.T) { eachCase(t, 1, (*scenario).judge) }
+
+func TestACaseReplaysFromItsSeed(t *testing.T) {
+	eachCase(t, 10, func(s *scenario) error {
+		twin := draw(s.seed, s.TempDir)
+		outcome, progress := s.run()
+		again, progressAgain := twin.run()
+		// The next random numbers agree only if the same ones were drawn for every switch.
+		if !assert.ObjectsAreEqual(append(progress, outcome.Standing), append(progressAgain, again.Standing)) ||
+			s.Schedule.Simulation.Random.Uint64() != twin.Schedule.Simulation.Random.Uint64() || s.evidence.String() != twin.evidence.String() {
+			return errors.New("the second run went another way")
+		}
+		return nil
+	})
+}
+
+// The same cases run on real cores and by the clock, which is for the race detector.
+func TestSolvesOnRealCores(t *testing.T) {
+	eachCase(t, 4, func(s *scenario) error {
+		if !s.complete {
+			return nil
+		}
+		s.Schedule, s.Tuning.Engines.GiniTurn = pace.Schedule{Cores: s.Choice.Threads}, time.Duration(s.seed%3)*time.Millisecond
+		return s.judge()
+	})
+}
