@@ -24,6 +24,9 @@ func TestUnequalSharesAreNotPlainColoring(t *testing.T) {
 // same. There are 77,520 such sets among 20 colors and 116,280 among 21, so counting
 // them refutes just 20. The odd demand keeps Johnson's bound from coming first.
 func TestLargeBinomialsGiveNoFalseBound(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the graph has 350,000 edges")
+	}
 	demands := append(slices.Repeat([]int{10}, 839), 11)
 	p := problems.Relaxed(must(generate.GNP(len(demands), 1, 0)), demands, func(int, int) int { return 6 })
 	result := ask(t, p, 20, search.Options{}, false)

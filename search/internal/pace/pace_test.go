@@ -99,7 +99,8 @@ func TestASimulationFollowsItsSeed(t *testing.T) {
 		require.ErrorIs(t, scheduler.Stopped(), pace.ErrOutOfSteps)
 		return order
 	}
-	require.Equal(t, interleave(1), interleave(1))
-	require.NotEqual(t, interleave(1), interleave(2))
-	require.Greater(t, len(slices.Compact(interleave(1))), 20, "the workers change places within a turn")
+	first := interleave(1)
+	require.Equal(t, first, interleave(1))
+	require.NotEqual(t, first, interleave(2))
+	require.Greater(t, len(slices.Compact(first)), 20, "the workers change places within a turn")
 }

@@ -71,7 +71,7 @@ func drawProblem(random *rand.Rand, kind problems.Kind) (hardest *problems.Probl
 	case lists:
 	case kind == problems.KindColoring || kind == problems.KindPartition || kind == problems.KindEquitable:
 		n += random.IntN(n / 2)
-	case kind == problems.KindBandwidthMulti && oneIn(random, 8):
+	case kind == problems.KindBandwidthMulti && oneIn(random, 4):
 		n++
 	}
 	widest := math.MinInt
@@ -110,9 +110,11 @@ func (s *scenario) drawChoice(random *rand.Rand) {
 	}
 	// The fewer methods there are, the further each of them gets.
 	often := random.Float64()
+	engine := []string{portfolio.EngineCP, portfolio.EngineSAT, ""}[random.IntN(3)]
 	for _, name := range portfolio.Names() {
 		c.Without = append(c.Without, name)
-		if random.Float64() > often || name == portfolio.EngineCP && oneIn(random, 2) || c.Check(s.Problem) != nil {
+		wanted := name == engine || name == "relaxation" && !oneIn(random, 4) // which has a portfolio of its own
+		if wanted || random.Float64() > often || c.Check(s.Problem) != nil {
 			c.Without = c.Without[:len(c.Without)-1]
 		}
 	}
@@ -147,6 +149,9 @@ func (s *scenario) drawTuning(random *rand.Rand) {
 	}
 	if oneIn(random, 2) {
 		t.Quotas.Relaxation, t.Quotas.RelaxedDescent, t.Quotas.Gini = 100, float64(between(random, 1, 100)), float64(between(random, 1, 100))
+	}
+	if oneIn(random, 2) {
+		t.Presolve.AgainOneIn = 2
 	}
 	if oneIn(random, 2) {
 		t.Opening.GreedySteps = 0

@@ -85,8 +85,8 @@ func (m mutant) simulate(t *testing.T, path, text string) string {
 	if strings.HasPrefix(m.symptom, "sabotage") {
 		test = "Guards"
 	}
-	output, err := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-timeout", "1m", "-overlay", overlay, ".",
-		"-run", test, "-cases", "20000", "-kind", m.kind, "-symptom", m.symptom).CombinedOutput()
+	output, err := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-timeout", "3m", "-overlay", overlay, ".",
+		"-run", test, "-cases", "100000", "-kind", m.kind, "-symptom", m.symptom).CombinedOutput()
 	require.Error(t, err, "the simulation finds nothing")
 	t.Log(regexp.MustCompile(`replay with .*`).FindString(string(output)))
 	return string(output)

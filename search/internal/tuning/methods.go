@@ -102,6 +102,12 @@ type Cover struct {
 	// each. Before a bound is attempted the search is longer, and before a tree
 	// longer still, because each class that it misses costs an exact search.
 	Walks, WalkMoves, AttemptWalks, AttemptMoves, TreeWalks, TreeMoves int
+	// A class is worth adding if it is too heavy by one part in ExcessOneIn. Less is
+	// within the noise of the projections.
+	ExcessOneIn int
+	// Before the heaviest class is proved, limits so many percent above the heaviest
+	// known one are. Each is far quicker to prove than the next, and gives a bound.
+	LooseLimit, MiddleLimit, TightLimit int `least:"0"`
 	// FirstExactSteps is the first exact search for a heavier class. One that runs out
 	// multiplies the budget by ExactGrowth, so that failures cost a fraction of a success.
 	FirstExactSteps int
@@ -122,6 +128,9 @@ type Cover struct {
 	// The search under n/alpha goes on while all useful classes weigh this part of
 	// the largest. Lighter ones are too many.
 	CountedWeight float64
+	// After that, a coloring from the large classes alone is looked for with one part in
+	// LastTryOneIn of the steps so far. It is found early or not at all.
+	LastTryOneIn int
 	// A node measures its weights up to NodeRounds times, after NodeSweeps each.
 	// Beyond that, branching is the quicker way to a refutation.
 	NodeRounds int `least:"0"`
@@ -140,16 +149,18 @@ type Cover struct {
 	// find more than few careful ones. RestRounds come between dives.
 	DiveRounds, RestRounds int
 	DiveGap                float64
+	// A dive ends once its bound is DiveSlack too high, so not for a rounding error.
+	DiveSlack float64
 }
 
 func defaultCover() Cover {
 	return Cover{
 		ListedClasses: 20_000, StepsPerClass: 400, PoolClasses: 50_000, Push: 0.03, Sweeps: 10,
 		Walks: 10, WalkMoves: 30, AttemptWalks: 20, AttemptMoves: 120, TreeWalks: 8, TreeMoves: 1000,
-		FirstExactSteps: 20_000_000, ExactGrowth: 4,
+		ExcessOneIn: 1000, LooseLimit: 100, MiddleLimit: 60, TightLimit: 35, FirstExactSteps: 20_000_000, ExactGrowth: 4,
 		AttemptRounds: 5, SettledGap: 0.005, StaleRounds: 30, Gain: 0.001, PromisingGap: 0.3, FilteringGap: 0.1,
-		CountedWeight: 0.8, NodeRounds: 12, NodeSweeps: 6, BranchOneIn: 4, Subtrees: 512,
-		WholeUsage: 1.5, DiveNoise: 0.3, DiveRounds: 4, RestRounds: 2, DiveGap: 0.3,
+		CountedWeight: 0.8, LastTryOneIn: 4, NodeRounds: 12, NodeSweeps: 6, BranchOneIn: 4, Subtrees: 512,
+		WholeUsage: 1.5, DiveNoise: 0.3, DiveRounds: 4, RestRounds: 2, DiveGap: 0.3, DiveSlack: 0.01,
 	}
 }
 

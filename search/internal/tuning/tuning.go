@@ -38,7 +38,8 @@ func Default() *Tuning {
 
 // Schedule says how workers take turns on the cores.
 type Schedule struct {
-	// Quantum is the steps between two looks at the clock, which then cost under 1%.
+	// Quantum is the steps between two looks at the clock, each of which costs some
+	// tens of steps itself.
 	Quantum int
 	// GraceQuanta pass before the first look, so that the smallest problems are
 	// answered even if the time is already up.

@@ -168,7 +168,7 @@ func (pl *pool) settle(rounds int, gap float64) {
 		pl.sweep(pl.tuning.Sweeps)
 		pl.measure()
 		if !pl.complete {
-			pl.price(one+one/1000, pl.tuning.Walks, pl.tuning.WalkMoves)
+			pl.price(one+one/pl.tuning.ExcessOneIn, pl.tuning.Walks, pl.tuning.WalkMoves)
 		}
 		if math.Abs(pl.ceiling()-pl.bound()) < gap {
 			return

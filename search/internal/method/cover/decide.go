@@ -41,9 +41,9 @@ func (d *decider) adopt(meter *pace.Meter, weights []int) bool {
 	pl.price(0, pl.tuning.TreeWalks, pl.tuning.TreeMoves)
 	d.weights, d.total, d.heaviest = weights, pl.total, pl.heaviest
 	// A loose limit is far quicker to prove, and gives a bound in the meantime.
-	for _, percent := range []int{200, 160, 135, 100} {
-		limit := d.heaviest * percent / 100
-		if percent > 100 && d.total <= d.goal.Low()*limit {
+	for _, percent := range []int{pl.tuning.LooseLimit, pl.tuning.MiddleLimit, pl.tuning.TightLimit, 0} {
+		limit := d.heaviest * (100 + percent) / 100
+		if percent > 0 && d.total <= d.goal.Low()*limit {
 			continue
 		}
 		if !clique.Heaviest(meter, d.compatible, pl.onVertices(weights), limit, func(_ []int, weight int) bool {
@@ -83,7 +83,7 @@ func (d decider) count(lane *pace.Lane) {
 	}
 	if last != nil && !d.goal.Problem.HasLists() {
 		// The large classes alone may still make a coloring, though no longer a proof.
-		t := newTree(lane.Limit(lane.Spent()/4), last, d.goal.Tuning.Limits.CoverTreeBytes)
+		t := newTree(lane.Limit(lane.Spent()/last.tuning.LastTryOneIn), last, d.goal.Tuning.Limits.CoverTreeBytes)
 		if t.explore(0, d.goal.Low()) == covered {
 			d.goal.Offer(last.solution(t.chosen), searchName)
 		}

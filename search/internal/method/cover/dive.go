@@ -39,7 +39,7 @@ func (pl *pool) dive(high int) problems.Solution {
 		}
 	}
 	for slices.Max(pl.demand) > 0 {
-		if len(pl.active) == 0 || pl.meter.Stopped() || float64(len(chosen))+pl.bound() > float64(high)+0.01 {
+		if len(pl.active) == 0 || pl.meter.Stopped() || float64(len(chosen))+pl.bound() > float64(high)+pl.tuning.DiveSlack {
 			return nil
 		}
 		before, likeliest, top := len(chosen), pl.active[0], -1.0

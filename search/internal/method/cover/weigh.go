@@ -46,6 +46,14 @@ type family struct {
 // one is the integer weight of a set that is just not too heavy, and the most for a unit.
 const one = 1 << 24
 
+const (
+	// nearlyOne is the weight from which a set without usage is still swept, since the
+	// next few projections may make it too heavy.
+	nearlyOne = one - one/64
+	// leastPrice keeps an uncovered unit of weight 0 from looking free in the ceiling.
+	leastPrice = 0.05
+)
+
 func newFamily(meter *pace.Meter, t *tuning.Cover, units int) *family {
 	return &family{
 		meter: meter, tuning: t,
@@ -132,7 +140,7 @@ func (f *family) measure() {
 	}
 	f.active = slices.DeleteFunc(f.active, func(i int32) bool {
 		s := &f.sets[i]
-		s.active = !s.dead && (s.usage > 0 || s.weight > one-one/64)
+		s.active = !s.dead && (s.usage > 0 || s.weight > nearlyOne)
 		return !s.active
 	})
 	for _, i := range f.violated {
@@ -216,7 +224,7 @@ func (f *family) ceiling() float64 {
 		size += f.sets[i].usage
 	}
 	for u, value := range f.raw {
-		size += positive(value-f.center[u]) * min(1, 2*f.center[u]+0.05)
+		size += positive(value-f.center[u]) * min(1, 2*f.center[u]+leastPrice)
 	}
 	return size / f.push
 }
