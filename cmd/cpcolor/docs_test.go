@@ -84,6 +84,18 @@ func shows(shown, printed string) bool {
 	return regexp.MustCompile("^" + strings.Join(pieces, ".*") + "$").MatchString(normal(printed))
 }
 
+func TestTheReadmeProgramPrintsWhatItSays(t *testing.T) {
+	readme, err := os.ReadFile(filepath.Join(root, "README.md"))
+	require.NoError(t, err)
+	program := regexp.MustCompile("(?s)```go\r?\n(package main.*?// Output: ([^\r\n]*).*?)```").FindSubmatch(readme)
+	require.NotNil(t, program)
+	file := filepath.Join(t.TempDir(), "main.go")
+	require.NoError(t, os.WriteFile(file, program[1], 0o600))
+	printed, err := exec.CommandContext(t.Context(), "go", "run", file).CombinedOutput()
+	require.NoError(t, err, "%s", printed)
+	assert.Equal(t, string(program[2])+"\n", string(printed))
+}
+
 func TestShows(t *testing.T) {
 	assert.True(t, shows("time 0.1 s\n...\nend", "lower 1  upper 2  gap 1\ntime   12.34 s\na\nb\nend\n"))
 	assert.False(t, shows("7 colors", "8 colors"))
