@@ -13,11 +13,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/exit"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/memory"
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/release"
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/terminal"
 )
 
 func main() {
+	memory.HeedLimit()
 	console := terminal.New(os.Stderr)
 	err := exit.Guard(func() error { return newRootCommand(console).Execute() })
 	if _, reported := errors.AsType[exit.Code](err); err != nil && !reported {
