@@ -79,6 +79,33 @@ func TestAnEarlyEndSaysWhy(t *testing.T) {
 	require.Regexp(t, `the sat model for \d+ colors would take about \d+ MB, and the limit is \d+ MB`, why(t.Context(), ring, search.Options{Engine: search.EngineSAT}))
 }
 
+func TestTheTimeLimitDoesNotHideAModelThatDoesNotFit(t *testing.T) {
+	ring := problems.Multi(graphOf(5, 0, 1, 1, 2, 2, 3, 3, 4, 4, 0), slices.Repeat([]int{5000}, 5))
+	var result search.Result
+	for limit := 50 * time.Millisecond; len(result.Effort) < 2; limit *= 2 { // until the methods have had a turn
+		ctx, cancel := context.WithTimeout(t.Context(), limit)
+		result = must(search.Solve(ctx, ring, search.Options{Without: []string{"cover", "mycielski"}}))
+		cancel()
+	}
+	require.Regexp(t, `^the time limit was reached; the \w+ model for \d+ colors would take`, result.Stopped)
+}
+
+func TestOneComponentThatIsGivenUpLeavesTheOthers(t *testing.T) {
+	const long = 1001 // more than the Zykov extension takes
+	g, demands := graph.New(long+5), slices.Repeat([]int{6}, long+5)
+	for v := range long {
+		g.AddEdge(v, (v+1)%long)
+		g.AddEdge(v, (v+2)%long)
+		g.AddEdge(v, (v+7)%long)
+		demands[v] = 4
+	}
+	for v := range 5 {
+		g.AddEdge(long+v, long+(v+1)%5)
+	}
+	options := search.Options{Engine: search.EngineCP, Branch: search.BranchZykov}
+	require.Equal(t, search.Infeasible, must(search.Decide(t.Context(), problems.Multi(g, demands), 14, options)).Status)
+}
+
 func TestInternalErrorKeepsTheColoringAndHasABugReport(t *testing.T) {
 	p := drawn(problems.KindColoring, 200, 0.5, 1)
 	result, err := search.Solve(t.Context(), p, search.Options{Progress: func(result search.Result) {

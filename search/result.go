@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
@@ -77,6 +78,9 @@ func finalResult(outcome *descent.Outcome) Result {
 		result.Stopped = "the search was canceled"
 	default:
 		result.Stopped = outcome.Stopped.Error()
+	}
+	if outcome.Obstacle != nil {
+		result.Stopped = strings.TrimPrefix(result.Stopped+"; "+outcome.Obstacle.Error(), "; ")
 	}
 	for method, spent := range outcome.Effort {
 		result.Effort = append(result.Effort, Effort{method, spent})

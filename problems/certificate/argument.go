@@ -3,6 +3,7 @@ package certificate
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/cpcolor/cpcolor/problems"
 )
@@ -20,8 +21,8 @@ func (v *verifier) argument() error {
 	if err := reduced.read(v.scanner); err != nil {
 		return err
 	}
-	// Only clauses can speak of class sizes in a way that fails for fewer colors.
-	single := v.step == Clauses && reduced.problem.Kind() == problems.KindEquitable
+	// Every other argument holds for fewer colors too, whatever the problem.
+	single := v.step == Clauses && !isMonotone(reduced.problem)
 	how, err := v.terminal(newQuestion(reduced.problem, reduced.k, v.meter))
 	if err != nil {
 		return err
@@ -39,6 +40,14 @@ func (v *verifier) argument() error {
 	}
 	v.claim.Arguments = append(v.claim.Arguments, what+": "+how+reduced.describe(v.problem))
 	return nil
+}
+
+// isMonotone reports whether p is known to be solvable with more colors if it is with fewer.
+func isMonotone(p *problems.Problem) bool {
+	return slices.Contains([]problems.Kind{
+		problems.KindColoring, problems.KindMulti, problems.KindBandwidth, problems.KindBandwidthMulti,
+		problems.KindRelaxed, problems.KindPartition,
+	}, p.Kind())
 }
 
 // terminal checks the argument that opens with the current step, up to its

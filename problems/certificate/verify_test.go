@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"os/exec"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -213,5 +214,14 @@ func TestContextEndsAnyArgument(t *testing.T) {
 		claim, err := certificate.Verify(&fuse{t.Context(), 100}, p, strings.NewReader(opening+arguments+"done\n"))
 		require.ErrorIs(t, err, context.Canceled)
 		assert.Zero(t, claim)
+	}
+}
+
+// A new constraint is a new field of the problem, which the verifier would not see.
+func TestEveryFieldOfAProblemIsAccountedFor(t *testing.T) {
+	known := []string{"kind", "graph", "err", "demand", "spacing", "weights", "parts", "part", "lists"}
+	for field := range reflect.TypeFor[problems.Problem]().Fields() {
+		require.Contains(t, known, field.Name,
+			"add it to fingerprint, check isMonotone, the reductions and the symmetries against it, and then list it here")
 	}
 }

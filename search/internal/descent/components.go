@@ -71,7 +71,7 @@ func (cs *components) worst() (_ *component, runnerUp int) {
 	return cs.current, cs.waiting.top()
 }
 
-// start gives the current component its goal.
+// start gives a component its goal.
 func (cs *components) start(c *component) {
 	g := cs.whole.Reduce(question.Restriction(cs.whole.Problem, c.vertices), func(_ problems.Solution, finder string) { cs.assemble(finder) })
 	g.Offer(c.solution, "presolve")

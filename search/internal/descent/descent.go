@@ -11,7 +11,7 @@ import (
 )
 
 // descent works on goals. Each of its methods returns once the goal is settled or the
-// lane stops, or else with the obstacle that made the portfolio give up.
+// lane stops, or the portfolio gives up. If methods gave up, it returns their obstacle.
 type descent struct{ portfolio *portfolio.Portfolio }
 
 func newDescent(choice portfolio.Choice, t *tuning.Tuning) *descent {
@@ -82,6 +82,7 @@ func (d *descent) descendKernel(lane *pace.Lane, g *goal.Goal, clique []int) err
 		}
 		outgrown := kernel.Outgrown(c.vertices)
 		if obstacle := d.race(lane, c.goal, c.clique, outgrown, runnerUp); obstacle != nil {
+			d.boundByOthers(lane, cs)
 			return obstacle
 		}
 		if g.Low() >= outgrown && c.goal.Open() {
@@ -89,6 +90,21 @@ func (d *descent) descendKernel(lane *pace.Lane, g *goal.Goal, clique []int) err
 		}
 	}
 	return nil
+}
+
+// boundByOthers works on the components that are waiting, once the portfolio has given
+// up on the worst. They cannot improve the coloring, but can raise the lower bound.
+func (d *descent) boundByOthers(lane *pace.Lane, cs *components) {
+	for _, c := range cs.waiting {
+		if !cs.whole.Open() || !lane.Running() || c.upper() <= cs.whole.Low() {
+			continue
+		}
+		if c.goal == nil {
+			cs.start(c)
+			c.clique = d.portfolio.Begin(lane.Meter, c.goal)
+		}
+		_ = d.portfolio.Race(lane, c.goal, c.clique, c.goal.Open) // the first obstacle is reported
+	}
 }
 
 // race has the portfolio work on a connected, presolved goal while its lower bound is

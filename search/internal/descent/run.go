@@ -7,7 +7,6 @@
 package descent
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -59,8 +58,9 @@ type Standing struct {
 // Outcome is how a solve ended.
 type Outcome struct {
 	Standing
-	// Stopped says why the request is not fully answered, and is nil if it is.
-	Stopped error
+	// If the request is not fully answered, Stopped says what ended the search, and
+	// Obstacle why methods gave up. At least one of them is then not nil.
+	Stopped, Obstacle error
 	// Effort is the time that the workers of each name held a core.
 	Effort map[string]time.Duration
 	// Fault is an internal error. The standing then has only the coloring.
@@ -81,7 +81,7 @@ func Run(ctx context.Context, request *Request, scratch *Scratch) (outcome Outco
 	}
 	if outcome.Fault != nil { // a coloring can be checked, and a refutation must be trusted
 		outcome.Standing = Standing{Coloring: outcome.Coloring, Upper: outcome.Upper, Finder: outcome.Finder}
-		outcome.Stopped = errors.New("an internal error ended the search")
+		outcome.Stopped, outcome.Obstacle = errors.New("an internal error ended the search"), nil
 	}
 	return outcome
 }
@@ -106,7 +106,7 @@ func search(ctx context.Context, request Request) (outcome Outcome) {
 	})
 
 	if outcome.Standing = ledger.standing(); ledger.open() {
-		outcome.Stopped = cmp.Or(obstacle, scheduler.Stopped())
+		outcome.Stopped, outcome.Obstacle = scheduler.Stopped(), obstacle
 	}
 	if outcome.Effort, outcome.Fault = scheduler.Close(); outcome.Fault == nil && request.Certificate != nil {
 		outcome.Fault = pace.Catch("certificate", func() { outcome.Uncertified = ledger.certify(request.Certificate) })

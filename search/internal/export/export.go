@@ -5,6 +5,7 @@ package export
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -29,6 +30,9 @@ const maxBytes = 16e9
 // fails if the CNF would be too large.
 func Plan(ctx context.Context, p *problems.Problem, k int) (question.Question, error) {
 	q := question.New(p, min(k, p.Horizon()))
+	if !model.Suits(p) {
+		return q, errors.New("there is no CNF for this mix of constraints")
+	}
 	if model.CNFBytes(p, q.K()) > maxBytes {
 		return q, fmt.Errorf("the CNF for %d colors would have more than 200 million clauses", q.K())
 	}

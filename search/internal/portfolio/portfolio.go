@@ -39,7 +39,8 @@ func New(choice Choice, t *tuning.Tuning, descend func(*pace.Lane, *goal.Goal)) 
 }
 
 // Race has the methods work on a goal for as long as it is wanted and the lane runs.
-// Their models are built around the clique. If they all give up first, it returns why.
+// Their models are built around the clique. If the goal is still wanted at the end, it
+// returns why methods have given up, if any have.
 func (pf *Portfolio) Race(lane *pace.Lane, g *goal.Goal, clique []int, wanted func() bool) error {
 	if pf.choice.Engine == "" && wanted() {
 		pf.choice.bounds().Argue(lane.Meter, g, g.Tuning.Opening.BoundSteps, pf.setting.Random())
@@ -49,13 +50,14 @@ func (pf *Portfolio) Race(lane *pace.Lane, g *goal.Goal, clique []int, wanted fu
 	}
 	job := method.NewJob(g, pf.setting, clique)
 	lane.Fork(pf.workers(job), wanted)
-	if !wanted() || !lane.Running() {
-		return nil
-	}
-	if obstacles := job.Obstacles(); len(obstacles) > 0 {
+	switch obstacles := job.Obstacles(); {
+	case !wanted():
+	case len(obstacles) > 0:
 		return errors.New(strings.Join(obstacles, "; "))
+	case lane.Running():
+		return errors.New("no method that could close the gap is left")
 	}
-	return errors.New("no method that could close the gap is left")
+	return nil
 }
 
 func (pf *Portfolio) workers(job *method.Job) (workers []pace.Worker) {

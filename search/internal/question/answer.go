@@ -86,19 +86,3 @@ func (a Answer) About(p *problems.Problem) {
 		panic(fmt.Sprintf("%s answered %v, which is not the question that was asked", a.method, a.question))
 	}
 }
-
-// Exhaust returns what follows for p from the answers about some problems, if any
-// solution of p gives one of them a solution with no more colors. The least k that
-// they refute is then refuted for p, without evidence.
-func Exhaust(p *problems.Problem, method string, cases []Answer) Answer {
-	var weakest Answer
-	for i, answer := range cases {
-		if answer.reach < UpToK || !answer.question.IsRoot() {
-			return Answer{}
-		}
-		if i == 0 || answer.question.k < weakest.question.k {
-			weakest = Answer{question: New(p, answer.question.k), method: method, reach: UpToK}
-		}
-	}
-	return weakest
-}

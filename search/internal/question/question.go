@@ -1,6 +1,6 @@
 // Package question holds what the search asks and what it answers. A refutation can
 // be made only from the question that it refutes, and passes to another question only
-// through the rules here: a tree, a split into cases, or a reduction.
+// through the rules here: a tree, a split into cases, a reduction, or the horizon.
 //
 // It imports proof, trait and the packages under problems.
 package question

@@ -91,15 +91,11 @@ func TestReach(t *testing.T) {
 	require.Equal(t, question.UpToK, refuted(question.New(plain, 2)).Extended().Reach())
 	require.Equal(t, question.OnlyK, refuted(question.New(balanced, 3)).Extended().Reach())
 	require.Equal(t, question.EveryK, refuted(question.New(plain.WithLists([][]int{{1}, {1}, {2}}), 2)).Extended().Reach())
-
-	cases := []question.Answer{refuted(question.New(plain, 2)), refuted(question.New(plain, 1))}
-	require.Equal(t, 1, question.Exhaust(plain, "test", cases).Question().K())
-	require.False(t, question.Exhaust(plain, "test", append(cases, question.Answer{})).Refutes())
 }
 
 func TestSubsetsBoundAndLift(t *testing.T) {
 	lifted := 0
-	for seed := range 1500 {
+	for seed := range 2500 {
 		p := brute.Problem(rand.New(rand.NewPCG(uint64(seed), 21)), problems.KindRelaxed, false)
 		r, ok := question.Subsets(p, 1000)
 		require.True(t, ok)

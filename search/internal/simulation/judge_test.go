@@ -31,10 +31,10 @@ func (s *scenario) judge() error {
 	}
 	answered := outcome.Optimal || outcome.Infeasible || s.K != descent.Minimize && outcome.Coloring != nil
 	switch {
-	case answered != (outcome.Stopped == nil):
+	case answered != (outcome.Stopped == nil && outcome.Obstacle == nil):
 		return fmt.Errorf("the reason for stopping does not go with the result: %+v", outcome)
 	case s.complete && !answered:
-		return fmt.Errorf("no answer: %w", outcome.Stopped)
+		return fmt.Errorf("no answer: %w", errors.Join(outcome.Stopped, outcome.Obstacle))
 	case s.Certificate != nil:
 		return cmp.Or(outcome.Uncertified, s.judgeCertificate(outcome.Standing))
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/method"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/question"
-	"github.com/cpcolor/cpcolor/search/internal/trait"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
@@ -18,9 +17,7 @@ import (
 type Extension struct{}
 
 // Suits implements method.Method.
-func (Extension) Suits(p *problems.Problem) bool {
-	return trait.Only(p, trait.Demands|trait.Distances) && !trait.Only(p, trait.Plain)
-}
+func (Extension) Suits(p *problems.Problem) bool { return question.Extendable(p) }
 
 // Workers implements method.Method.
 func (Extension) Workers(job *method.Job) []pace.Worker {
@@ -77,16 +74,12 @@ func (e *extension) explore(p *problems.Problem, offer func(problems.Solution)) 
 // branch explores a child for each number of colors that v and w can have in common.
 // The node is refuted only as far as all of them are.
 func (e *extension) branch(node *goal.Goal, v, w int, offer func(problems.Solution)) {
-	p := node.Problem
-	var answers []question.Answer
-	for common := min(p.Demand(v), p.Demand(w)); common >= 0; common-- {
+	node.Accept(question.Extend(node.Problem, v, w, name, func(child *problems.Problem, lift question.Lift) question.Answer {
 		if !node.Open() || e.lane.Stopped() {
-			return
+			return question.Answer{}
 		}
-		child, lift := extend(p, v, w, common)
-		answers = append(answers, e.explore(child, func(solution problems.Solution) { offer(lift(solution)) }))
-	}
-	node.Accept(question.Exhaust(p, name, answers))
+		return e.explore(child, func(solution problems.Solution) { offer(lift(solution)) })
+	}))
 }
 
 // solveLeaf settles a node that is a clique. Its colors can interleave, so that takes

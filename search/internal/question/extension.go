@@ -1,6 +1,7 @@
-package zykov
+package question
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/cpcolor/cpcolor/problems"
@@ -8,15 +9,42 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/trait"
 )
 
-// extend returns the problem in which the non-adjacent vertices v and w have exactly
-// t colors in common, and a function that turns its solutions into those of p
-// (Gualandi and Malucelli). The optimum of p is the least over t = 0..min(demands).
-// p is a multi, bandwidth or bandwidth-multi problem without lists, and so is the child.
+// Extendable reports whether Extend takes p.
+func Extendable(p *problems.Problem) bool {
+	return trait.Only(p, trait.Demands|trait.Distances) && !trait.Only(p, trait.Plain)
+}
+
+// Extend splits p by how many colors the non-adjacent vertices v and w have in common,
+// from the most to none (Gualandi and Malucelli). It has answer work on each case, whose
+// solutions lift turns into those of p. A k is refuted for p only if it is for every
+// case, and then without evidence.
+func Extend(p *problems.Problem, v, w int, method string, answer func(child *problems.Problem, lift Lift) Answer) Answer {
+	if !Extendable(p) || v == w || p.Graph().HasEdge(v, w) {
+		panic(fmt.Sprintf("%s cannot extend this problem on %d and %d", method, v, w))
+	}
+	var weakest Answer
+	for common := min(p.Demand(v), p.Demand(w)); common >= 0; common-- {
+		child, lift := extend(p, v, w, common)
+		own := answer(child, lift)
+		if own.reach < UpToK {
+			return Answer{}
+		}
+		if own.About(child); !weakest.Refutes() || own.question.k < weakest.question.k {
+			weakest = Answer{question: New(p, own.question.k), method: method, reach: UpToK}
+		}
+	}
+	return weakest
+}
+
+// Lift turns a solution of one problem into a solution of another.
+type Lift func(problems.Solution) problems.Solution
+
+// extend returns the case in which v and w have exactly t colors in common.
 //
 // A new vertex takes those colors, and v and w keep the rest. Beyond the
 // paper, which has no distance within a vertex, it keeps v's spacing from the rest
 // of v, w's from the rest of w, and the larger one from itself.
-func extend(p *problems.Problem, v, w, t int) (child *problems.Problem, lift func(problems.Solution) problems.Solution) {
+func extend(p *problems.Problem, v, w, t int) (child *problems.Problem, lift Lift) {
 	var origins [][]int // by vertex of the child: the vertices of p that it gives colors to
 	var demands []int
 	add := func(demand int, vertices ...int) {
@@ -73,38 +101,4 @@ func extend(p *problems.Problem, v, w, t int) (child *problems.Problem, lift fun
 		slices.Sort(lifted[w])
 		return lifted
 	}
-}
-
-// choosePair chooses the non-adjacent vertices to extend on, given a maximal clique: as
-// DSatur would, the vertex outside it with the most demand adjacent in it, and the
-// member that it has the most neighbors in common with. ok is false if p is a
-// leaf, where the clique holds every vertex with a demand.
-func choosePair(p *problems.Problem, clique []int) (v, w int, ok bool) {
-	g, saturation := p.Graph(), make([]int, p.Order())
-	for _, member := range clique {
-		for _, u := range g.Neighbors(member) {
-			saturation[u] += p.Demand(member)
-		}
-	}
-	for u := range p.Order() {
-		if p.Demand(u) > 0 && !slices.Contains(clique, u) && (!ok || saturation[u] > saturation[v]) {
-			v, ok = u, true
-		}
-	}
-	most := -1
-	for _, member := range clique {
-		if !ok || g.HasEdge(v, member) {
-			continue
-		}
-		common := 0
-		for _, u := range g.Neighbors(v) {
-			if g.HasEdge(member, int(u)) {
-				common += p.Demand(int(u))
-			}
-		}
-		if common > most {
-			w, most = member, common
-		}
-	}
-	return v, w, ok
 }
