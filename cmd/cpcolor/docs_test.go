@@ -101,3 +101,24 @@ func TestShows(t *testing.T) {
 	assert.False(t, shows("7 colors", "8 colors"))
 	assert.False(t, shows("7 colors", "7 colors, and more"))
 }
+
+func TestThePythonExamplePrintsWhatItSays(t *testing.T) {
+	document, err := os.ReadFile(filepath.Join(root, "docs", "commands.md"))
+	require.NoError(t, err)
+	example := regexp.MustCompile("(?s)```python\r?\n(.*?)```.*?```\r?\n(.*?)```").FindSubmatch(document)
+	require.NotNil(t, example)
+	for _, python := range []string{"python3", "/usr/bin/python3", "python"} {
+		if exec.CommandContext(t.Context(), python, "-c", "import networkx").Run() == nil {
+			printed := output(t, python, "-c", string(example[1]))
+			assert.True(t, shows(string(example[2]), string(printed)), "%s", printed)
+			return
+		}
+	}
+	t.Skip("there is no Python with networkx")
+}
+
+func TestTheSolverLinksOnlyWhatItNeeds(t *testing.T) {
+	const module = "github.com/cpcolor/cpcolor"
+	listed := output(t, "go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", module+"/search", module+"/problems")
+	assert.Subset(t, []string{module, "github.com/irifrance/gini", "golang.org/x/sys"}, strings.Fields(string(listed)))
+}

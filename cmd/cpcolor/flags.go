@@ -36,11 +36,23 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 	flags.Var(wholeValue(problems.MaxDemand, func(n int) { options.Share = &n }), "share", "the same share for every edge (implies relaxed)")
 	flags.StringVar(&f.lists, "lists", "", "`FILE` of rows \"vertex color color ...\": the colors it may take")
 	flags.BoolVar(&options.Edges, "edges", false, "color the edges instead of the vertices")
+	flags.BoolVar(&options.Multigraph, "multigraph", false, "with --edges, a repeated edge is another thing to color")
 	// The reader checks the name, as it also takes file extensions such as csv.
-	flags.StringVar(&options.Format, "format", "", "`NAME` of the format: "+strings.Join(format.Formats(), ", ")+"\n(default: from content and name)")
+	flags.StringVar(&options.Format, "format", "", "`NAME` of the format (default: from content and name):\n"+inLines(format.Formats()))
 	complete(cmd, "format", format.Formats())
+	flags.Var(columnsValue(&options.Columns), "columns", "two columns of a table, by name or by number from 1:\nthe ends of an edge, or the owner and the item")
+	flags.StringVar(&options.Sheet, "sheet", "", "`NAME` or number of the sheet in an .xlsx workbook")
 	flags.BoolVar(&f.header, "header", false, "the first row of a table names its columns")
 	flags.BoolVar(&f.noHeader, "no-header", false, "the first row of a table is data")
+}
+
+// inLines lists names for the help, a few on each line.
+func inLines(names []string) string {
+	var lines []string
+	for line := range slices.Chunk(names, 7) {
+		lines = append(lines, strings.Join(line, ", "))
+	}
+	return strings.Join(lines, ",\n")
 }
 
 // source returns the file at path as the flags would have it read. Others are
@@ -69,7 +81,8 @@ func (f *problemFlags) source(path string, console *terminal.Console, others ...
 // altersProblem reports whether the flags pose something that the file's name and
 // the problem's no longer identify.
 func (f *problemFlags) altersProblem() bool {
-	return f.options.Demand != nil || f.options.Share != nil || f.options.Edges || f.lists != ""
+	return f.options.Demand != nil || f.options.Share != nil || f.options.Edges || f.lists != "" ||
+		f.options.Columns != nil || f.options.Sheet != ""
 }
 
 // searchFlags steer the search, in solve and in bench.

@@ -51,8 +51,8 @@ certificate of both.`,
 	root.Flags().Bool("version", false, "print the version")
 	root.SetFlagErrorFunc(explainFlag)
 	root.AddCommand(
-		newSolveCommand(console), newVerifyCommand(console), newExportCommand(console),
-		newGenerateCommand(), newBenchCommand(console),
+		newSolveCommand(console), newVerifyCommand(console), newConvertCommand(console),
+		newExportCommand(console), newGenerateCommand(), newBenchCommand(console),
 	)
 	return root
 }

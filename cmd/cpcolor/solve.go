@@ -36,6 +36,7 @@ Exit codes: 0 a coloring was found, 1 there is none, 2 bad usage or input,
   cpcolor solve graph.col -k 4 --certificate graph.cert
   cpcolor solve exams.csv --problem equitable --time-limit 1m -o best.json
   cpcolor solve exams.csv --problem equitable --start best.json -o best.svg
+  cpcolor solve students.xlsx --columns student,exam -o slots.xlsx
   nauty-geng 7 | cpcolor solve - --format graph6 --json`,
 		Args: arguments(0, 1),
 		RunE: c.run,
@@ -44,15 +45,15 @@ Exit codes: 0 a coloring was found, 1 there is none, 2 bad usage or input,
 	c.search.register(cmd, "wall clock, reading included: 10s, 5m, or bare seconds (default: none)")
 	flags := cmd.Flags()
 	flags.BoolVar(&c.job.JSON, "json", false, "print the result as one line of JSON")
-	flags.StringVarP(&c.job.Output, "output", "o", "", "also keep the best result in `FILE`: .json, .csv, .sol, .dot or .svg")
-	flags.StringVar(&c.job.Start, "start", "", "begin from the coloring in `FILE`, an earlier .json, .csv or .sol result")
+	flags.StringVarP(&c.job.Output, "output", "o", "", "also keep the best result in `FILE`: .json, .csv, .xlsx, .sol, .dot or .svg")
+	flags.StringVar(&c.job.Start, "start", "", "begin from the coloring in `FILE`, an earlier .json, .csv, .xlsx or .sol result")
 	flags.StringVar(&c.job.Certificate, "certificate", "", "write evidence for the answer to `FILE`")
 	quietFlag(cmd, console)
 	flags.BoolVarP(&c.job.Verbose, "verbose", "v", false, "print statistics")
 	c.profile.register(cmd)
 	// These fail only for a flag that is missing.
-	_ = cmd.MarkFlagFilename("output", "json", "csv", "sol", "dot", "svg")
-	_ = cmd.MarkFlagFilename("start", "json", "csv", "sol")
+	_ = cmd.MarkFlagFilename("output", "json", "csv", "xlsx", "sol", "dot", "svg")
+	_ = cmd.MarkFlagFilename("start", "json", "csv", "xlsx", "sol")
 	return cmd
 }
 

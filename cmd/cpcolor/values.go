@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"math"
@@ -62,6 +63,20 @@ func (v *namesValue) Set(text string) error {
 		}
 	}
 	return nil
+}
+
+// columnsValue is the value of --columns. As in CSV, a name with a comma takes quotes.
+func columnsValue(columns *[]string) *value {
+	return &value{placeholder: "A,B", parse: func(text string) error {
+		reader := csv.NewReader(strings.NewReader(text))
+		reader.TrimLeadingSpace, reader.LazyQuotes = true, true
+		names, err := reader.Read()
+		if err != nil || len(names) != 2 {
+			return errors.New("expected two columns, such as student,exam or 1,3")
+		}
+		*columns = []string{strings.TrimSpace(names[0]), strings.TrimSpace(names[1])}
+		return nil
+	}}
 }
 
 // complete has the shell offer the words for a flag.

@@ -37,9 +37,9 @@ func newVerifyCommand(console *terminal.Console) *cobra.Command {
 		Use:   "verify FILE CERTIFICATE",
 		Short: "Check a certificate, or the coloring in a result",
 		Long: `Verify checks a certificate against the problem in FILE, without trusting the
-solver, and says what it establishes or which step fails. Given a .json, .csv or
-.sol result instead, it checks the coloring only. Pass the same problem flags as
-to solve.
+solver, and says what it establishes or which step fails. Given a .json, .csv,
+.xlsx or .sol result instead, it checks the coloring only. Pass the same problem
+flags as to solve.
 
 Exit codes: 0 it holds, 1 it does not hold, 2 unreadable, 4 internal error.`,
 		Example: `  cpcolor verify graph.col graph.cert

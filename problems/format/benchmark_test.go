@@ -39,6 +39,11 @@ func BenchmarkEdgeListSparse(b *testing.B) {
 	benchmarkRead(b, bytes.ReplaceAll(edges, []byte("e "), nil))
 }
 
+func BenchmarkEdgeListNames(b *testing.B) {
+	_, edges, _ := bytes.Cut(randomDIMACS(b, 1_000_000, 2e-5), []byte("\n"))
+	benchmarkRead(b, bytes.ReplaceAll(bytes.ReplaceAll(edges, []byte("e "), []byte("u")), []byte(" "), []byte(",u")))
+}
+
 // BenchmarkGraph6 reads as many graphs as there are on nine vertices.
 func BenchmarkGraph6(b *testing.B) {
 	const graphs = 274_668

@@ -8,6 +8,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
 	"github.com/cpcolor/cpcolor/problems/format/internal/text"
 )
 
@@ -41,39 +42,39 @@ func cutPreamble(r *bufio.Reader) ([]byte, bool) {
 	return preamble, true
 }
 
-func readMatrix(s *source, d *draft) error {
-	s.line = 0
+func readMatrix(s *draft.Source, d *draft.Draft) error {
+	s.Line = 0
 	var row []byte
-	for v := range d.vertices.count {
+	for v := range d.Vertices.Count {
 		if v%8 == 0 {
 			row = append(row, 0)
 		}
-		if _, err := io.ReadFull(s.binary, row); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-			return s.errorf("the binary matrix is truncated at vertex %d of %d", v+1, d.vertices.count)
+		if _, err := io.ReadFull(s.Binary, row); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			return s.Errorf("the binary matrix is truncated at vertex %d of %d", v+1, d.Vertices.Count)
 		} else if err != nil {
-			return readError(s.file, 0, err)
+			return draft.ReadError(s.File, 0, err)
 		}
 		if err := addMatrixRow(d, v, row); err != nil {
 			return err
 		}
 	}
-	if _, err := s.binary.ReadByte(); err == nil {
-		return s.errorf("the binary matrix is longer than %d vertices need; was the file copied as text?", d.vertices.count)
+	if _, err := s.Binary.ReadByte(); err == nil {
+		return s.Errorf("the binary matrix is longer than %d vertices need; was the file copied as text?", d.Vertices.Count)
 	} else if !errors.Is(err, io.EOF) {
-		return readError(s.file, 0, err)
+		return draft.ReadError(s.File, 0, err)
 	}
 	return nil
 }
 
-func addMatrixRow(d *draft, v int, row []byte) error {
+func addMatrixRow(d *draft.Draft, v int, row []byte) error {
 	for i, b := range row {
 		for b != 0 {
 			bit := bits.LeadingZeros8(b)
 			b &^= 0x80 >> bit
 			if 8*i+bit > v {
-				return d.source.errorf("the binary matrix is damaged: the row of vertex %d has a bit beyond the diagonal", v+1)
+				return d.Source.Errorf("the binary matrix is damaged: the row of vertex %d has a bit beyond the diagonal", v+1)
 			}
-			if err := d.addEdge(v, 8*i+bit); err != nil {
+			if err := d.AddEdge(v, 8*i+bit); err != nil {
 				return err
 			}
 		}

@@ -35,7 +35,7 @@ func TestDIMACS(t *testing.T) {
 		{name: "edge list by the wrong name", file: "g.col", input: "1 2", err: "--format edges"},
 		{name: "two headers", input: "p edge 1 0\np edge 1 0", err: "in:2: a second header"},
 		{name: "short header", input: "p edge 3\ne 1 2", err: "in:1: the header must be"},
-		{name: "a formula", input: "p cnf 3 2\n1 2 0", err: `"cnf"`},
+		{name: "a formula", input: "p cnf 3 2\n1 2 0", err: "DIMACS CNF"},
 		{name: "out of range", input: "p edge 3 1\ne 1 4", err: "in:2: vertex 4 is out of range: the vertices are 1..3"},
 		{name: "out of range in a long file", input: "p edge 3 9\n" + strings.Repeat("e 1 2\n", 4) + "e 3 10\n" + strings.Repeat("e 1 2\n", 4), err: "in:6: vertex 10 is out of range"},
 		{name: "from zero", input: "p edge 3 1\ne 0 1", err: "vertex 0 is out of range"},

@@ -24,6 +24,12 @@ func TestJSON(t *testing.T) {
 		{name: "name or position", input: `{"nodes":[{"name":"1"},{"name":"0"}],"links":[{"source":0,"target":1}]}`, err: "name or its position"},
 		{name: "no target", input: `{"links":[{"source":1}]}`, err: `no "target"`},
 		{name: "adjacency form", input: `{"nodes":[],"adjacency":[]}`, err: "node_link_data"},
+		{name: "vertices", input: `{"vertices":["a","b","c","d"],"edges":[["a","b"],["b","c"]]}`, want: "color | a, b, c, d | a/b, b/c"},
+		{name: "vertices elsewhere", input: `{"points":["d"],"edges":[["a","b"],["b","c"]]}`, want: abc, warning: `"points" is ignored`},
+		{name: "a count of vertices", input: `{"n":4,"edges":[["a","b"],["b","c"]]}`, want: abc, warning: `"n" is ignored`},
+		{name: "a question", input: `{"k":1,"edges":[["a","b"],["b","c"]]}`, want: abc, warning: "--format jsonl"},
+		{name: "infinity", input: `[["a","b",{"x":-Infinity}],["b","c",{"x":Infinity}]]`, want: abc},
+		{name: "an infinite distance", input: `[["a","b",{"distance":Infinity}]]`, err: "above the limit"},
 		{name: "edges elsewhere", input: `{"nodes":[1],"arcs":[]}`, err: `neither "edges" nor "links"`},
 	})
 }
@@ -41,6 +47,11 @@ func TestDOT(t *testing.T) {
 		},
 		{name: "edges within an end", input: "graph { a -- { b -- c } [distance=2] }", want: "bandwidth | a, b, c | a/b=2, a/c=2, b/c=1"},
 		{name: "parts", input: "graph { node [part=x]; a [part=y]; b [part=z] }", want: "partition | a@0, b@1 |"},
+		{name: "scope of names", input: "graph { subgraph p { subgraph s {x} } subgraph s {a} -- b -- c }", want: "color | x, a, b, c | a/b, b/c"},
+		{name: "reopened", input: "graph { subgraph s {a} node [demand=3]; subgraph s {b} }", want: "multi | a, b*3 |"},
+		{name: "empty values", input: `graph { node [demand=3]; edge [distance=2]; a -- b [distance=""]; b [demand=""]; b -- c }`, want: "bandwidth-multi | a*3, b, c*3 | a/b=1, b/c=2"},
+		{name: "backslashes", input: `graph { "a\\b" -- "a\b" -- "a\\" }`, want: `color | a\\b, a\b, a\\ | a\\b/a\b, a\b/a\\`},
+		{name: "a name of our own", input: `graph { x [cpcolor_name="a%5C"]; x -- b }`, want: `color | a\, b | a\/b`},
 		{name: "unclosed", input: "graph {\n a -- b\n", err: "in:2: the file ends"},
 		{name: "dangling", input: "graph {\n a --\n}", err: `in:3: expected a node`},
 		{name: "hyphen", input: "graph {\n x-ray -- b }", err: "in:2: a name with a hyphen needs quotes"},
@@ -73,7 +84,7 @@ func TestGraphML(t *testing.T) {
 		{name: "hyperedge", input: wrap("", `<hyperedge/>`), err: "hyperedges"},
 		{name: "two graphs", input: wrap("<graph/>", ""), err: "more than one graph"},
 		{name: "cut short", input: "<graphml>\n<graph>", err: "in:2: the XML is not well-formed"},
-		{name: "other XML", input: "<?xml version='1.0'?><gexf/>", err: "not GraphML"},
+		{name: "other XML", input: "<?xml version='1.0'?><graph/>", err: "not GraphML"},
 		{name: "entities", input: `<!DOCTYPE g [<!ENTITY x "y">]><graphml><graph><node id="&x;"/></graph></graphml>`, err: "not well-formed"},
 	})
 }

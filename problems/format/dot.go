@@ -1,35 +1,63 @@
 package format
 
-import "slices"
+import (
+	"cmp"
+	"net/url"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
+)
 
 // dot reads Graphviz's language, by recursive descent. gonum has a parser for it, but
 // its tree has no line numbers and no limit on nesting.
 type dot struct {
-	*draft
-	document *document
+	*draft.Draft
+	document *draft.Document
 	lexer    dotLexer
 	token    dotToken
 
-	subgraphs map[string]*dotScope // a name that comes again continues the subgraph
-	copied    int64                // members that subgraphs have collected
+	copied int64          // members that subgraphs have collected
+	names  map[int]string // of the vertices whose ids only stand for them
 }
 
-// dotValues are the attributes that we know, by field; "" where none is set.
-type dotValues [fieldCount]string
+// dotName is the attribute in which cpcolor writes, escaped as in a URL, a name that
+// DOT has no way to spell.
+const dotName = "cpcolor_name"
 
-// A dotScope is the graph or a subgraph.
+// dotValues are the attributes that we know. An empty value takes a default back.
+type dotValues struct {
+	fields [draft.FieldCount]*string // nil where none is set
+	name   string
+}
+
+// A dotScope is the graph or a subgraph. As in Graphviz, the name of a subgraph counts
+// only within its parent, and it sees the parent's defaults as they are now, unless it
+// has set its own.
 type dotScope struct {
-	depth    int
-	defaults dotValues
-	members  []int // of a subgraph, which may be the end of an edge
+	parent    *dotScope
+	depth     int
+	own       dotValues
+	members   []int // of a subgraph, which may be the end of an edge
+	subgraphs map[string]*dotScope
 }
 
-func readDOT(s *source, d *draft) error {
-	doc, err := readDocument(s)
+func (s *dotScope) defaults() dotValues {
+	var values dotValues
+	for ; s != nil; s = s.parent {
+		for f, value := range s.own.fields {
+			values.fields[f] = cmp.Or(values.fields[f], value)
+		}
+	}
+	return values
+}
+
+func readDOT(s *draft.Source, d *draft.Draft) error {
+	doc, err := draft.ReadDocument(s)
 	if err != nil {
 		return err
 	}
-	r := dot{draft: d, document: doc, lexer: dotLexer{text: doc.text}, subgraphs: map[string]*dotScope{}}
+	r := dot{Draft: d, document: doc, lexer: dotLexer{text: doc.Text}, names: map[int]string{}}
 	r.advance()
 	r.accept("strict")
 	if !r.accept("graph") && !r.accept("digraph") {
@@ -44,12 +72,32 @@ func readDOT(s *source, d *draft) error {
 	if r.accept(";"); r.token.kind != dotEnd {
 		return r.unexpected("the end of the file after one graph")
 	}
+	return r.rename()
+}
+
+func (r *dot) rename() error {
+	if len(r.names) == 0 {
+		return nil
+	}
+	var named draft.Names
+	for v := range r.Vertices.Count {
+		name := r.Vertices.Name(v)
+		if written, ok := r.names[v]; ok {
+			if name, _ = url.PathUnescape(written); !utf8.ValidString(name) || name == "" {
+				return r.Source.ErrorAt(0, "the %s of node %s is damaged", dotName, r.Vertices.Quoted(v))
+			}
+		}
+		if named.Intern([]byte(name)) != v {
+			return r.Source.ErrorAt(0, "two nodes have the name %s", draft.Quote(name))
+		}
+	}
+	r.Vertices = named
 	return nil
 }
 
 // advance leaves the line of messages at the token that it moves past.
 func (r *dot) advance() {
-	r.document.seek(r.token.offset)
+	r.document.Seek(r.token.offset)
 	r.token = r.lexer.next()
 }
 
@@ -63,12 +111,12 @@ func (r *dot) accept(text string) bool {
 
 func (r *dot) unexpected(expected string) error {
 	if r.token.kind == dotEnd {
-		return r.source.errorf("the file ends where %s is expected", expected)
+		return r.Source.Errorf("the file ends where %s is expected", expected)
 	}
-	if r.document.seek(r.token.offset); r.token.kind == dotBroken {
-		return r.source.errorf("%s", r.token.text)
+	if r.document.Seek(r.token.offset); r.token.kind == dotBroken {
+		return r.Source.Errorf("%s", r.token.text)
 	}
-	return r.source.errorf("expected %s, found %s", expected, quote(r.token.text))
+	return r.Source.Errorf("expected %s, found %s", expected, draft.Quote(r.token.text))
 }
 
 func (r *dot) readID(expected string) (string, error) {
@@ -114,117 +162,118 @@ func (r *dot) readStatement(scope *dotScope) error {
 		return r.readEdges(scope, tails)
 	}
 	var values dotValues
-	if err := r.readAttributes(&values, vertexField); err != nil || isSubgraph {
+	if err := r.readAttributes(&values, draft.VertexField); err != nil || isSubgraph {
 		return err
 	}
-	for _, v := range tails {
-		r.apply(&values, v, false)
+	for _, v := range tails.members {
+		if r.apply(&values, v, false); values.name != "" {
+			r.names[v] = values.name
+		}
 	}
 	return nil
 }
 
 func (r *dot) readDefaults(scope *dotScope) error {
-	fieldOf := func(string) (field, bool) { return 0, false }
+	fieldOf := func(string) (draft.Field, bool) { return 0, false }
 	if r.token.is("node") {
-		fieldOf = vertexField
+		fieldOf = draft.VertexField
 	} else if r.token.is("edge") {
-		fieldOf = edgeField
+		fieldOf = draft.EdgeField
 	}
 	if r.advance(); !r.token.is("[") {
 		return r.unexpected("[ after a keyword (as a name it needs quotes)")
 	}
-	return r.readAttributes(&scope.defaults, fieldOf)
+	return r.readAttributes(&scope.own, fieldOf)
 }
 
-// readEdges reads the rest of a chain such as a -- {b c} -- d.
-func (r *dot) readEdges(scope *dotScope, tails []int) error {
-	var spans [][2]int // of the chain's own edges; a subgraph within it lists others
+// readEdges reads the rest of a chain such as a -- {b c} -- d. A subgraph counts with
+// the members that it has at the end of the chain.
+func (r *dot) readEdges(scope, first *dotScope) error {
+	ends := []*dotScope{first}
 	for r.accept("--") || r.accept("->") {
-		heads, err := r.readOperand(scope)
+		end, err := r.readOperand(scope)
 		if err != nil {
 			return err
 		}
-		if err := r.expectEdges(int64(len(tails)) * int64(len(heads))); err != nil {
+		ends = append(ends, end)
+	}
+	start := r.Listed
+	for i, heads := range ends[1:] {
+		tails := ends[i].members
+		if err := r.ExpectEdges(int64(len(tails)) * int64(len(heads.members))); err != nil {
 			return err
 		}
 		for _, u := range tails {
-			for _, v := range heads {
-				if err := r.addEdge(u, v); err != nil {
+			for _, v := range heads.members {
+				if err := r.AddEdge(u, v); err != nil {
 					return err
 				}
 			}
 		}
-		spans = append(spans, [2]int{r.listed - len(tails)*len(heads), r.listed})
-		tails = heads
 	}
-	values := scope.defaults
-	if err := r.readAttributes(&values, edgeField); err != nil {
+	values := scope.defaults()
+	if err := r.readAttributes(&values, draft.EdgeField); err != nil {
 		return err
 	}
-	for _, span := range spans {
-		for place := span[0]; place < span[1]; place++ {
-			r.apply(&values, place, true)
-		}
+	for place := start; place < r.Listed; place++ {
+		r.apply(&values, place, true)
 	}
 	return nil
 }
 
-// readOperand reads a subgraph, or nodes with commas between them.
-func (r *dot) readOperand(scope *dotScope) ([]int, error) {
+// readOperand reads a subgraph, or nodes with commas between them as if they were one.
+func (r *dot) readOperand(scope *dotScope) (*dotScope, error) {
 	read := r.readNodes
 	if r.token.is("subgraph") || r.token.is("{") {
 		read = r.readSubgraph
 	}
-	vertices, err := read(scope)
-	if scope.depth > 0 {
-		// Naming a subgraph again and again takes no text, but memory: it counts as edges do.
-		if r.copied += int64(len(vertices)); err == nil {
-			err = r.expectEdges(r.copied)
-		}
-		scope.members = append(scope.members, vertices...)
+	operand, err := read(scope)
+	if err != nil || scope.depth == 0 {
+		return operand, err
 	}
-	return vertices, err
+	// Naming a subgraph again and again takes no text, but memory: it counts as edges do.
+	r.copied += int64(len(operand.members))
+	scope.members = append(scope.members, operand.members...)
+	return operand, r.ExpectEdges(r.copied)
 }
 
-func (r *dot) readNodes(scope *dotScope) ([]int, error) {
-	var vertices []int
+func (r *dot) readNodes(scope *dotScope) (*dotScope, error) {
+	nodes := new(dotScope)
 	for more := true; more; more = r.accept(",") {
 		v, err := r.readNode(scope)
 		if err != nil {
 			return nil, err
 		}
-		vertices = append(vertices, v)
+		nodes.members = append(nodes.members, v)
 	}
-	return vertices, nil
+	return nodes, nil
 }
 
-func (r *dot) readSubgraph(parent *dotScope) ([]int, error) {
-	if parent.depth >= r.source.limits.nesting {
-		return nil, r.source.tooDeep()
+func (r *dot) readSubgraph(parent *dotScope) (*dotScope, error) {
+	if parent.depth >= r.Source.Limits.Nesting {
+		return nil, r.Source.TooDeep()
 	}
-	scope := &dotScope{depth: parent.depth + 1, defaults: parent.defaults}
-	name := ""
+	scope, known := &dotScope{parent: parent, depth: parent.depth + 1}, false
 	if r.accept("subgraph") && r.token.isID() {
-		name = r.token.text
+		if parent.subgraphs == nil {
+			parent.subgraphs = map[string]*dotScope{}
+		}
+		_, known = parent.subgraphs[r.token.text]
+		scope = cmp.Or(parent.subgraphs[r.token.text], scope)
+		parent.subgraphs[r.token.text] = scope
 		r.advance()
 	}
-	earlier, known := r.subgraphs[name]
-	if known {
-		scope.defaults, scope.members = earlier.defaults, slices.Clip(earlier.members)
-	}
+	earlier := len(scope.members)
 	if !known || r.token.is("{") {
 		if err := r.readBody(scope); err != nil {
 			return nil, err
 		}
 	}
-	if !known || len(scope.members) > len(earlier.members) {
+	if len(scope.members) > earlier {
 		slices.Sort(scope.members)
 		scope.members = slices.Compact(scope.members)
 	}
-	if name != "" {
-		r.subgraphs[name] = scope
-	}
-	return scope.members, nil
+	return scope, nil
 }
 
 func (r *dot) readNode(scope *dotScope) (int, error) {
@@ -237,16 +286,16 @@ func (r *dot) readNode(scope *dotScope) (int, error) {
 			return 0, err
 		}
 	}
-	known := r.vertices.count
-	v, err := r.namedVertex([]byte(name))
+	known := r.Vertices.Count
+	v, err := r.NamedVertex([]byte(name))
 	if v == known {
-		r.apply(&scope.defaults, v, false)
+		r.apply(new(scope.defaults()), v, false)
 	}
 	return v, err
 }
 
 // readAttributes reads any number of lists [name=value ...].
-func (r *dot) readAttributes(values *dotValues, fieldOf func(string) (field, bool)) error {
+func (r *dot) readAttributes(values *dotValues, fieldOf func(string) (draft.Field, bool)) error {
 	for r.accept("[") {
 		for !r.accept("]") {
 			name, err := r.readID("an attribute or ]")
@@ -260,7 +309,9 @@ func (r *dot) readAttributes(values *dotValues, fieldOf func(string) (field, boo
 				}
 			}
 			if f, ok := fieldOf(name); ok {
-				values[f] = value
+				values.fields[f] = &value
+			} else if name == dotName {
+				values.name = value
 			}
 			_ = r.accept(",") || r.accept(";")
 		}
@@ -269,9 +320,13 @@ func (r *dot) readAttributes(values *dotValues, fieldOf func(string) (field, boo
 }
 
 func (r *dot) apply(values *dotValues, place int, toEdge bool) {
-	for f, value := range values {
-		if value != "" && field(f).onEdges() == toEdge {
-			r.override(field(f), place, []byte(value))
+	for i, value := range values.fields {
+		switch f := draft.Field(i); {
+		case value == nil || f.OnEdges() != toEdge:
+		case *value == "":
+			r.Unset(f, place)
+		default:
+			r.Override(f, place, []byte(*value))
 		}
 	}
 }

@@ -103,16 +103,18 @@ func (l *dotLexer) skipSpace() bool {
 	return true
 }
 
-// quoted reads a string, and those that + joins to it. A backslash escapes a quote,
-// another backslash or the end of a line, and otherwise stays.
+// quoted reads a string, and those that + joins to it. As in Graphviz, a backslash
+// escapes a quote or the end of a line, and otherwise stays. Two of them escape nothing.
 func (l *dotLexer) quoted() dotToken {
 	start := l.at
 	var content []byte
 	for l.at++; l.at < len(l.text); l.at++ {
 		switch b := l.text[l.at]; {
 		case b == '\\' && l.at+1 < len(l.text) && strings.IndexByte("\"\\\n", l.text[l.at+1]) >= 0:
-			if l.at++; l.text[l.at] != '\n' {
-				content = append(content, l.text[l.at])
+			if l.at++; l.text[l.at] == '\\' {
+				content = append(content, `\\`...)
+			} else if l.text[l.at] == '"' {
+				content = append(content, '"')
 			}
 		case b != '"':
 			content = append(content, b)

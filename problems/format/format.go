@@ -1,5 +1,6 @@
 // Package format reads coloring problems from the files that people have, and
-// writes them as DIMACS. It imports problems, graph and golang.org/x/text.
+// writes them as DIMACS. It imports problems, graph, golang.org/x/text, excelize and
+// two decompressors.
 //
 // Every format fills a draft with what the file says; the draft then decides which
 // problem that is. Where a file can be read in two ways, the reading taken is
@@ -15,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
 )
 
 // Options say how to read a file. The zero value leaves everything to the file.
@@ -28,14 +30,23 @@ type Options struct {
 	Demand, Share *int
 	// Header says whether a table has a header row; nil detects it.
 	Header *bool
+	// Columns, if not empty, are two columns of a table, by name or by number from 1:
+	// the ends of an edge, or the owner and the item.
+	Columns []string
+	// Sheet is the sheet of a workbook, by name or by number from 1. It may be "" if
+	// only one has cells.
+	Sheet string
 	// Edges poses the problem on the line graph. An edge is named "u-v".
 	Edges bool
+	// Multigraph makes a repeated edge another thing to color, with Edges. A file that
+	// declares a multigraph needs no such option.
+	Multigraph bool
 	// Note is told the reading taken: encoding, delimiter, header and columns.
 	Note func(string)
 	// Warn is told of data that was dropped, and of a reading that may be wrong.
 	Warn func(string)
 
-	limits *limits // lowered by tests
+	limits *draft.Limits // lowered by tests
 }
 
 // Error is what is wrong with an input. Every error of a reader but io.EOF is one.
@@ -43,98 +54,50 @@ type Error struct {
 	File  string
 	Line  int // from 1, or 0 if none applies
 	Cause string
+	// Skipped says that the error is about one line of jsonl, and that the reader goes on.
+	Skipped bool
 
 	err error
 }
 
 // Error returns "file:line: cause".
 func (e *Error) Error() string {
-	switch {
-	case e.File == "" && e.Line == 0:
-		return e.Cause
-	case e.File == "":
-		return fmt.Sprintf("line %d: %s", e.Line, e.Cause)
-	case e.Line == 0:
-		return e.File + ": " + e.Cause
-	}
-	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Cause)
+	return (&draft.Error{File: e.File, Line: e.Line, Cause: e.Cause}).Error()
 }
 
 // Unwrap returns the error of the underlying reader, if that is the cause.
 func (e *Error) Unwrap() error { return e.err }
 
-// A syntax is one file format.
-type syntax struct {
-	name       string
-	extensions []string // besides the name
-	// read fills the draft. A syntax that holds many graphs reads the next one,
-	// and returns io.EOF after the last.
-	read func(*source, *draft) error
-	many bool
-}
-
-func syntaxes() []syntax {
-	return []syntax{
-		{name: "dimacs", extensions: []string{"col", "b", "clq"}, read: readDIMACS},
-		{name: "pcp", read: readPCP},
-		{name: "edges", extensions: []string{"csv", "tsv", "edgelist", "el"}, read: readEdges},
-		{name: "groups", extensions: []string{"stu"}, read: readGroups},
-		{name: "mtx", extensions: []string{"mm"}, read: readMatrixMarket},
-		{name: "graph6", extensions: []string{"g6", "s6", "sparse6"}, read: readGraph6, many: true},
-		{name: "json", read: readJSON},
-		{name: "dot", extensions: []string{"gv"}, read: readDOT},
-		{name: "graphml", extensions: []string{"xml"}, read: readGraphML},
+// exported turns the errors of the internal packages into ours.
+func exported(err error) error {
+	if bad, ok := errors.AsType[*draft.Error](err); ok {
+		return &Error{File: bad.File, Line: bad.Line, Cause: bad.Cause, err: bad.Err}
 	}
+	return err
 }
 
-// findSyntax takes a format's name or one of its extensions.
-func findSyntax(name string) (syntax, bool) {
-	name = strings.ToLower(name)
-	for _, s := range syntaxes() {
-		if s.name == name || slices.Contains(s.extensions, name) {
-			return s, true
-		}
-	}
-	return syntax{}, false
-}
-
-// Formats returns the names that Options.Format takes.
-func Formats() []string {
-	var names []string
-	for _, s := range syntaxes() {
-		names = append(names, s.name)
-	}
-	return names
-}
-
-// Reader reads the instances of one input. Only graph6 and sparse6 hold more than one.
+// Reader reads the instances of one input. Only graph6, sparse6 and jsonl hold more than one.
 type Reader struct {
-	source *source
+	source *draft.Source
 	syntax syntax
-	draft  draft
+	draft  draft.Draft
 	count  int
 	err    error
 }
 
-// NewReader prepares to read r, which may be gzipped. The name of the file serves
+// NewReader prepares to read r, which may be compressed. The name of the file serves
 // for messages and for its extension.
 func NewReader(r io.Reader, file string, options Options) (*Reader, error) {
 	if err := options.check(); err != nil {
 		return nil, &Error{Cause: err.Error()}
 	}
-	s, err := newSource(r, file, options)
+	s, err := open(r, file, options)
 	if err != nil {
-		return nil, err
+		return nil, exported(err)
 	}
-	name := options.Format
-	if name == "" {
-		if name, err = detect(s); err != nil {
-			return nil, err
-		}
-	}
-	syntax, _ := findSyntax(name)
-	if s.binary != nil && syntax.name != "dimacs" {
-		return nil, s.errorAt(0, "the file is binary DIMACS, not %s: leave out --format", name)
+	syntax, err := chooseSyntax(s)
+	if err != nil {
+		return nil, exported(err)
 	}
 	return &Reader{source: s, syntax: syntax}, nil
 }
@@ -142,6 +105,9 @@ func NewReader(r io.Reader, file string, options Options) (*Reader, error) {
 func (o Options) check() error {
 	if _, known := findSyntax(o.Format); !known && o.Format != "" {
 		return fmt.Errorf("unknown format %q: choose from %s", o.Format, strings.Join(Formats(), ", "))
+	}
+	if len(o.Columns) != 0 && (len(o.Columns) != 2 || slices.Contains(o.Columns, "")) {
+		return fmt.Errorf("--columns takes two columns, as in student,exam or 1,3, not %q", strings.Join(o.Columns, ","))
 	}
 	if o.Problem != nil {
 		if _, err := problems.ParseKind(o.Problem.String()); err != nil {
@@ -161,14 +127,17 @@ func (o Options) check() error {
 func (r *Reader) Format() string { return r.syntax.name }
 
 // Next returns the next instance as soon as it has arrived, and io.EOF after the
-// last. Once it has returned an error it returns no other.
+// last. Once it has returned an error it returns no other, unless that was Skipped.
 func (r *Reader) Next() (*Instance, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	var in *Instance
-	in, r.err = r.read()
-	if r.err != nil {
+	if r.syntax.name == jsonLines {
+		return r.nextLine()
+	}
+	in, err := r.read()
+	if err != nil {
+		r.err = exported(err)
 		return nil, r.err
 	}
 	if r.count++; !r.syntax.many {
@@ -178,15 +147,15 @@ func (r *Reader) Next() (*Instance, error) {
 }
 
 func (r *Reader) read() (*Instance, error) {
-	r.draft = draft{source: r.source}
+	r.draft = draft.Draft{Source: r.source}
 	err := r.syntax.read(r.source, &r.draft)
 	if err == io.EOF && r.count == 0 { //nolint:errorlint // only the bare value is the end of the input
-		err = r.source.errorAt(0, "the file holds no graph")
+		err = r.source.ErrorAt(0, "the file holds no graph")
 	}
 	if err != nil {
 		return nil, err
 	}
-	return r.draft.pose()
+	return poser{&r.draft}.pose()
 }
 
 // Read reads an input that holds exactly one instance.
@@ -196,12 +165,14 @@ func Read(r io.Reader, file string, options Options) (*Instance, error) {
 		return nil, err
 	}
 	in, err := reader.Next()
-	if err != nil {
+	if errors.Is(err, io.EOF) && !errors.As(err, new(*Error)) {
+		return nil, &Error{File: file, Cause: "the file holds no graph"}
+	} else if err != nil {
 		return nil, err
 	}
 	var bad *Error
 	if _, err = reader.Next(); err == nil {
-		return nil, reader.source.errorf("the file holds more than one graph")
+		return nil, exported(reader.source.Errorf("the file holds more than one graph"))
 	} else if errors.As(err, &bad) {
 		return nil, err
 	}
@@ -212,7 +183,7 @@ func Read(r io.Reader, file string, options Options) (*Instance, error) {
 func ReadFile(path string, options Options) (*Instance, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, readError(path, 0, err)
+		return nil, exported(draft.ReadError(path, 0, err))
 	}
 	defer func() { _ = f.Close() }() // nothing was written
 	return Read(f, path, options)

@@ -53,6 +53,7 @@ type reading struct {
 
 	want    string // as render spells it
 	warning string // part of the only warning; there must be none if it is ""
+	others  int    // further warnings, which may come before it
 	note    string // part of the notes
 	err     string // part of the error, which starts with file and line
 }
@@ -79,8 +80,8 @@ func check(t *testing.T, readings []reading) {
 			assert.Contains(t, strings.Join(notes, "\n"), c.note)
 			if c.warning == "" {
 				assert.Empty(t, warnings)
-			} else if assert.Len(t, warnings, 1) {
-				assert.Contains(t, warnings[0], c.warning)
+			} else if assert.Len(t, warnings, 1+c.others) {
+				assert.Contains(t, strings.Join(warnings, "\n"), c.warning)
 			}
 		})
 	}
@@ -129,7 +130,7 @@ func TestWhichProblem(t *testing.T) {
 		{name: "parts and demands", input: "p g 1 0 1\nq 1\nn 1 2", err: "choose one with --problem"},
 		{name: "negative --share", input: "p edge 1 0", options: Options{Share: new(-1)}, err: "--share is -1"},
 		{name: "unknown problem", input: "p edge 1 0", options: ask(9), err: "unknown problem"},
-		{name: "unknown format", input: "p edge 1 0", options: Options{Format: "xls"}, err: "choose from dimacs, pcp, edges, groups, mtx, graph6, json, dot, graphml"},
+		{name: "unknown format", input: "p edge 1 0", options: Options{Format: "xls"}, err: "choose from dimacs, pcp, edges, groups, enrolments"},
 	})
 }
 
@@ -160,7 +161,7 @@ func TestNames(t *testing.T) {
 func TestEdgeColoring(t *testing.T) {
 	edges := Options{Edges: true}
 	check(t, []reading{
-		{name: "as listed", input: "p edge 4 4\ne 4 3\ne 1 2\ne 2 3\ne 3 4", options: edges, want: "color | 4-3, 1-2, 2-3 | 4-3/2-3, 1-2/2-3"},
+		{name: "as listed", input: "p edge 4 4\ne 4 3\ne 1 2\ne 2 3\ne 3 4", options: edges, want: "color | 4-3, 1-2, 2-3 | 4-3/2-3, 1-2/2-3", warning: "--multigraph"},
 		{name: "hyphens", input: "a-b c\nc d", options: edges, want: "color | a-b-c, c-d | a-b-c/c-d"},
 		{name: "names that clash", input: "a-b c\na b-c", options: edges, want: `color | "a-b"-c, a-"b-c" |`},
 		{name: "--demand", input: "a b\nb c", options: Options{Edges: true, Demand: new(2)}, want: "multi | a-b*2, b-c*2 | a-b/b-c"},
@@ -190,6 +191,10 @@ func TestLists(t *testing.T) {
 		"word first": {lists: "a red\n", err: `lists:1: the color "red" is not a number`},
 		"zero":       {lists: "a 0 1\n", err: "colors start at 1"},
 		"huge":       {lists: "a 1000001\n", err: "above the limit"},
+		"forbidden":  {lists: "exam,forbidden slots\na,1\n", err: `lists:1: "forbidden slots" seems to list colors that a vertex must not take`},
+		"not":        {lists: "exam,slots,not on\na,1,2\n", err: "must not take"},
+		"title":      {lists: "Unavailable periods\nexam,slots\na,1\n", err: "must not take"},
+		"ticks":      {lists: "exam,slot 1,slot 2\na,,1\nb,1,\n", err: "look like ticks"},
 		"twice":      {lists: "a 1\na 2\n", err: "lists:2: vertex \"a\" has a second list"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -203,5 +208,44 @@ func TestLists(t *testing.T) {
 			require.NoError(t, err)
 			assert.Equal(t, "color | "+c.want+" | a/b, b/Room 1", render(in))
 		})
+	}
+}
+
+func TestListsThatMayMeanSomethingElse(t *testing.T) {
+	for _, c := range [][3]string{
+		{"lists", "exam,size\na,30\n", `column "size" is read as the colors`},
+		{"lists", "exam,slot,room\na,1,2\n", `column "room" is ignored`},
+		{"lists", "# never in these\na 1\n", "the comment speaks of what is forbidden"},
+		{"forbidden.txt", "a 1\n", "the name of the file"},
+	} {
+		var warnings []string
+		in := mustRead(t, "a b\n", Options{Warn: func(warning string) { warnings = append(warnings, warning) }})
+		require.NoError(t, in.ReadLists(strings.NewReader(c[1]), c[0]))
+		require.Len(t, warnings, 1)
+		assert.Contains(t, warnings[0], c[2])
+	}
+}
+
+func TestMultigraphs(t *testing.T) {
+	const league, pair = "source,target\na,b\nb,a\na,b\nb,c\n", `"nodes":["a","b"],"links":[["a","b"],["a","b"]]}`
+	edges, repeats := Options{Edges: true}, Options{Edges: true, Multigraph: true}
+	const twice = "color | a-b, a-b#2 | a-b/a-b#2"
+	check(t, []reading{
+		{name: "dropped", input: league, options: edges, want: "color | a-b, b-c | a-b/b-c", warning: `dropped: 2, the first between "b" and "a"; --multigraph`},
+		{name: "kept", input: league, options: repeats, want: "color | a-b, b-a, a-b#2, b-c | a-b/b-a, a-b/a-b#2, a-b/b-c, b-a/a-b#2, b-a/b-c, a-b#2/b-c"},
+		{name: "declared in JSON", input: `{"multigraph":true,` + pair, options: edges, want: twice},
+		{name: "denied in JSON", input: `{"multigraph":false,` + pair, options: edges, want: "color | a-b |", warning: "--multigraph"},
+		{name: "declared in GML", input: "graph [ multigraph 1 node [id a] node [id b] edge [source a target b] edge [source a target b] ]", options: edges, want: twice},
+		{name: "listed from both ends", input: "a: b\nb: a\n", options: repeats, want: "color | a-b |"},
+		{name: "twice from both ends", input: "a: b b\nb: a a\n", options: Options{Edges: true, Multigraph: true, Format: "adjlist"}, want: twice},
+		{name: "a matrix has no repeats", input: "0 1 0\n1 0 1\n0 1 0\n", options: edges, want: "color | 1-2, 2-3 | 1-2/2-3"},
+		{name: "names that clash", input: "a b\na b\nb \"b#2\"\na \"b#2\"\n", options: repeats, want: `color | a-b, a-b#2, b-"b#2", a-"b#2" | a-b/a-b#2, a-b/b-"b#2", a-b/a-"b#2", a-b#2/b-"b#2", a-b#2/a-"b#2", b-"b#2"/a-"b#2"`},
+		{name: "without --edges", input: league, options: Options{Multigraph: true}, want: abc, warning: "only with --edges"},
+	})
+
+	in := mustRead(t, league, repeats)
+	for name, want := range map[string]int{"a-b": 0, "b-a": 1, "a-b#2": 2, "c-b": 3} {
+		v, _ := in.Vertex(name)
+		assert.Equal(t, want, v, name)
 	}
 }

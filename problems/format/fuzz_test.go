@@ -1,9 +1,12 @@
 package format
 
 import (
+	"archive/zip"
 	"bytes"
 	"errors"
 	"io"
+	"io/fs"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -11,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/format/internal/table"
 )
 
 // fuzz requires that any input gives an *Error, or sound problems whose names lead
@@ -34,11 +38,16 @@ func fuzz(f *testing.F, format string, seeds ...string) {
 		if mode&16 != 0 {
 			options.Header = new(mode&32 != 0)
 		}
+		if options.Multigraph = mode&64 != 0; mode&128 != 0 && (format == "csv" || table.IsLayout(format)) {
+			options.Columns = []string{"2", "1"}
+		}
 		r, err := NewReader(bytes.NewReader(input), "in", options)
 		for err == nil {
 			var in *Instance
 			if in, err = r.Next(); err == nil {
 				requireSound(t, in)
+			} else if bad, ok := errors.AsType[*Error](err); ok && bad.Skipped {
+				err = nil
 			}
 		}
 		if bad := (*Error)(nil); !errors.As(err, &bad) {
@@ -96,5 +105,54 @@ func FuzzLists(f *testing.F) {
 			require.ErrorAs(t, err, new(*Error))
 		}
 		require.NoError(t, in.Problem.Err())
+	})
+}
+
+func FuzzTables(f *testing.F) {
+	fuzz(f, "csv", "1 2 3\n2 1\n3 1", "talk,start,end\na,1,2", "a -> b -> c\nd -- e, f", "E = [(1, 2), ('a', 3)]", "{1: [2, 3], 2: set()}",
+		"x: a b\ny: b", "exam;students\na;\"x, y\"\nb;NA", "3\n0\n1 0\n0 1 0", "a,b,common\nc,d,0")
+}
+func FuzzEnrolments(f *testing.F) {
+	fuzz(f, "enrolments", "1 a\n1 b\n2 b c", `{"x": ["a", "b"]}`, "exam,student 1,student 2\na,x,-")
+}
+func FuzzIncidence(f *testing.F) { fuzz(f, "incidence", "1 0\n0 1", "exam,p,total\na,x,1") }
+func FuzzMatrix(f *testing.F)    { fuzz(f, "matrix", "2\n0 1\n1 0", " a b\na 0 2.5\nb x NA") }
+func FuzzAdjacency(f *testing.F) {
+	fuzz(f, "adjlist", "3\n1 2 2 3\n2 1 1\n3 1 1", "id,demand,neighbors\na,2,\"['b']\"", `{"a": {"a": 1}}`)
+}
+func FuzzGML(f *testing.F)   { fuzz(f, "gml", `Creator "x" graph [ multigraph 1 a [ b "&#233;" ] ] # c`) }
+func FuzzMETIS(f *testing.F) { fuzz(f, "metis", "2 1 111 1\n1 2 2 3\n1 2 1 3\n") }
+func FuzzPajek(f *testing.F) {
+	fuzz(f, "pajek", "*Vertices 3 1\n*Matrix\n1 2\n*Arcslist\n1 2 3\n*Vector\n1")
+}
+func FuzzGAL(f *testing.F) { fuzz(f, "gal", "0 1 a b\n1 0\n\n") }
+func FuzzJSONLines(f *testing.F) {
+	fuzz(f, "jsonl", `{"k":2,"time_limit":"1s","problem":"multi","multigraph":true,"edges":[[1,2],[1,2]]}`+"\n[\n{}")
+}
+func FuzzPacking(f *testing.F) {
+	fuzz(f, "edges", bzipped, packed(f, "xz", "a b"), packed(f, "zstd", "a b"), archive(f, "g", "a b"))
+}
+
+// FuzzSheet changes the XML of a sheet, as changes to a whole workbook only break its checksums.
+func FuzzSheet(f *testing.F) {
+	workbook := book(f, "Sheet1", "a|b")
+	parts, err := zip.NewReader(strings.NewReader(workbook), int64(len(workbook)))
+	require.NoError(f, err)
+	var members []string
+	for _, part := range parts.File {
+		if content, err := fs.ReadFile(parts, part.Name); err == nil && !strings.Contains(part.Name, "sheet1") && !strings.Contains(part.Name, "theme") {
+			members = append(members, part.Name, string(content))
+		}
+	}
+	f.Add(`<row r="2"><c r="A2" t="s"><v>0</v></c><c r="B2"><f>A1</f><v>1.5</v></c><c t="inlineStr"><is><t>x</t></is></c></row>`)
+	f.Fuzz(func(t *testing.T, rows string) {
+		limits := smallLimits()
+		limits.Document = 100_000
+		file := archive(t, append(slices.Clip(members), "xl/worksheets/sheet1.xml", "<worksheet><sheetData>"+rows+"</sheetData></worksheet>")...)
+		if in, err := Read(strings.NewReader(file), "in", Options{limits: limits}); err == nil {
+			requireSound(t, in)
+		} else {
+			require.ErrorAs(t, err, new(*Error))
+		}
 	})
 }

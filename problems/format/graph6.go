@@ -5,6 +5,8 @@ import (
 	"io"
 	"math/bits"
 	"slices"
+
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
 )
 
 // graph6 and sparse6 are nauty's formats (McKay and Piperno 2014): a graph a line,
@@ -15,12 +17,12 @@ const (
 	sixBitOnes = '~'
 )
 
-func readGraph6(s *source, d *draft) error {
+func readGraph6(s *draft.Source, d *draft.Draft) error {
 	var line []byte
 	for len(line) == 0 {
 		var ok bool
-		if line, ok = s.nextLine(); !ok {
-			if err := s.end(); err != nil {
+		if line, ok = s.NextLine(); !ok {
+			if err := s.End(); err != nil {
 				return err
 			}
 			return io.EOF
@@ -28,26 +30,26 @@ func readGraph6(s *source, d *draft) error {
 		line = cutGraph6Banner(line)
 	}
 	if line[0] == '&' || line[0] == ';' {
-		return s.errorf("digraph6 and incremental sparse6 are not read: convert them with nauty's underlyingg or copyg")
+		return s.Errorf("digraph6 and incremental sparse6 are not read: convert them with nauty's underlyingg or copyg")
 	}
 	line, sparse := bytes.CutPrefix(line, []byte(":"))
 	if i := slices.IndexFunc(line, notSixBit); i >= 0 {
-		return s.errorf("graph6 and sparse6 have no character %q", bytes.Runes(line[i:min(i+4, len(line))])[0])
+		return s.Errorf("graph6 and sparse6 have no character %q", bytes.Runes(line[i:min(i+4, len(line))])[0])
 	}
 	n, body, ok := cutOrder(line)
 	switch {
 	case !ok:
-		return s.errorf("the line ends within the number of vertices")
-	case n > int64(s.limits.vertices):
-		return s.errorf("%d vertices are above the limit of %d", n, s.limits.vertices)
+		return s.Errorf("the line ends within the number of vertices")
+	case n > int64(s.Limits.Vertices):
+		return s.Errorf("%d vertices are above the limit of %d", n, s.Limits.Vertices)
 	}
-	d.vertices = numbered(0, int(n))
+	d.Vertices = draft.Numbered(0, int(n))
 	if sparse {
-		d.startGraph(6 * len(body) / (1 + bits.Len(uint(n))))
+		d.StartGraph(6 * len(body) / (1 + bits.Len(uint(n))))
 		return addSparse6(d, body)
 	}
 	if int64(len(body)) != triangleLength(n) {
-		return s.errorf("graph6 with %d vertices has %d characters of edges, not %d", n, triangleLength(n), len(body))
+		return s.Errorf("graph6 with %d vertices has %d characters of edges, not %d", n, triangleLength(n), len(body))
 	}
 	return addTriangle(d, body)
 }
@@ -82,15 +84,15 @@ func cutOrder(line []byte) (n int64, rest []byte, ok bool) {
 func triangleLength(n int64) int64 { return (n*(n-1)/2 + 5) / 6 }
 
 // addTriangle reads the upper triangle of the adjacency matrix, column by column.
-func addTriangle(d *draft, body []byte) error {
+func addTriangle(d *draft.Draft, body []byte) error {
 	edges := 0
 	for _, b := range body {
 		edges += bits.OnesCount8(b - sixBitZero)
 	}
-	if err := d.expectEdges(int64(edges)); err != nil {
+	if err := d.ExpectEdges(int64(edges)); err != nil {
 		return err
 	}
-	d.startGraph(edges)
+	d.StartGraph(edges)
 	v, above := 1, 0 // the column, and the place of its first bit
 	for i, b := range body {
 		for set := (b - sixBitZero) << 2; set != 0; {
@@ -99,10 +101,10 @@ func addTriangle(d *draft, body []byte) error {
 			for 6*i+bit >= above+v {
 				v, above = v+1, above+v
 			}
-			if v >= d.vertices.count {
-				return d.source.errorf("the graph6 line is damaged: its padding is not zero")
+			if v >= d.Vertices.Count {
+				return d.Source.Errorf("the graph6 line is damaged: its padding is not zero")
 			}
-			if err := d.addEdge(6*i+bit-above, v); err != nil {
+			if err := d.AddEdge(6*i+bit-above, v); err != nil {
 				return err
 			}
 		}
@@ -112,8 +114,8 @@ func addTriangle(d *draft, body []byte) error {
 
 // addSparse6 reads pairs of a bit, which steps v on, and a vertex, which either
 // moves v up to it or is joined to v. What is left at the end is padding.
-func addSparse6(d *draft, body []byte) error {
-	n := d.vertices.count
+func addSparse6(d *draft.Draft, body []byte) error {
+	n := d.Vertices.Count
 	width := bits.Len(uint(max(n-1, 0)))
 	var window uint64
 	held, v := 0, 0
@@ -124,14 +126,14 @@ func addSparse6(d *draft, body []byte) error {
 			v += int(window >> (held + width) & 1)
 			u := int(window >> held & (1<<width - 1))
 			switch {
-			case (u >= n || v >= n) && i < len(body)-1:
-				return d.source.errorf("the sparse6 line is damaged: it names a vertex beyond its %d", n)
+			case (u >= n || v >= n) && i < len(body)-1 && len(bytes.Trim(body[i+1:], "~")) > 0: // some programs pad with more ones
+				return d.Source.Errorf("the sparse6 line is damaged: it names a vertex beyond its %d", n)
 			case u >= n || v >= n:
 				return nil
 			case u > v:
 				v = u
 			default:
-				if err := d.addEdge(u, v); err != nil {
+				if err := d.AddEdge(u, v); err != nil {
 					return err
 				}
 			}

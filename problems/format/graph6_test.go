@@ -14,6 +14,7 @@ func TestGraph6(t *testing.T) {
 	check(t, []reading{
 		{name: "graph6", input: "DQc\n", want: "color | 0, 1, 2, 3, 4 | 0/2, 0/4, 1/3, 3/4"},
 		{name: "sparse6", input: ">>sparse6<<:Fa@x^\n", want: "color | 0, 1, 2, 3, 4, 5, 6 | 0/1, 0/2, 1/2, 5/6"},
+		{name: "long padding", input: ":Fa@x^~~\n", want: "color | 0, 1, 2, 3, 4, 5, 6 | 0/1, 0/2, 1/2, 5/6"},
 		{name: "no vertices", input: "?", want: "color |  |"},
 		{name: "a word that is graph6", input: "Graphs\na b\n", want: "color | Graphs, a, b | a/b"},
 		{name: "two graphs", input: "A_\nA?\n", err: "more than one graph"},

@@ -7,14 +7,16 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
 )
 
 // graphML reads GraphML (Brandes et al. 2002). Graphs nested in nodes count as part
 // of the one graph.
 type graphML struct {
-	*draft
-	keys   map[string][]field // by id; a key for all elements may hold a field of each
-	values [fieldCount][]byte // the keys' defaults
+	*draft.Draft
+	keys   map[string][]draft.Field // by id; a key for all elements may hold a field of each
+	values [draft.FieldCount][]byte // the keys' defaults
 	open   []graphMLElement
 	graphs int
 
@@ -28,24 +30,24 @@ type graphMLElement struct {
 	place int    // of a node or an edge
 }
 
-func readGraphML(s *source, d *draft) error {
-	doc, err := readDocument(s)
+func readGraphML(s *draft.Source, d *draft.Draft) error {
+	doc, err := draft.ReadDocument(s)
 	if err != nil {
 		return err
 	}
-	r := graphML{draft: d, keys: map[string][]field{}, pending: map[int]int{}}
-	decoder := xml.NewDecoder(bytes.NewReader(doc.text))
+	r := graphML{Draft: d, keys: map[string][]draft.Field{}, pending: map[int]int{}}
+	decoder := xml.NewDecoder(bytes.NewReader(doc.Text))
 	decoder.CharsetReader = alreadyDecoded
 	for {
-		doc.seek(int(decoder.InputOffset()))
+		doc.Seek(int(decoder.InputOffset()))
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
 			return r.finish()
 		}
 		if syntax := (*xml.SyntaxError)(nil); errors.As(err, &syntax) {
-			return s.errorAt(syntax.Line, "the XML is not well-formed: %s", syntax.Msg)
+			return s.ErrorAt(syntax.Line, "the XML is not well-formed: %s", syntax.Msg)
 		} else if err != nil {
-			return s.errorf("%s", strings.TrimPrefix(err.Error(), "xml: "))
+			return s.Errorf("%s", strings.TrimPrefix(err.Error(), "xml: "))
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
@@ -62,7 +64,7 @@ func readGraphML(s *source, d *draft) error {
 
 // alreadyDecoded accepts the encodings that the text has been converted from by now.
 func alreadyDecoded(charset string, r io.Reader) (io.Reader, error) {
-	name := fold(charset)
+	name := draft.Fold(charset)
 	if !strings.HasPrefix(name, "utf") && !slices.Contains([]string{"usascii", "ascii", "iso88591", "latin1", "windows1252", "cp1252"}, name) {
 		return nil, errors.New("this encoding is not read: save the file as UTF-8")
 	}
@@ -86,9 +88,9 @@ func (r *graphML) parent() graphMLElement {
 }
 
 func (r *graphML) start(t xml.StartElement) (err error) {
-	s, parent := r.source, r.parent().name
-	if len(r.open) >= s.limits.nesting {
-		return s.tooDeep()
+	s, parent := r.Source, r.parent().name
+	if len(r.open) >= s.Limits.Nesting {
+		return s.TooDeep()
 	}
 	element := graphMLElement{name: t.Name.Local}
 	switch parent + "/" + element.name {
@@ -98,7 +100,7 @@ func (r *graphML) start(t xml.StartElement) (err error) {
 		r.declareKey(element.key, t)
 	case "graphml/graph":
 		if r.graphs++; r.graphs > 1 {
-			err = s.errorf("the file holds more than one graph")
+			err = s.Errorf("the file holds more than one graph")
 		}
 	case "graph/node":
 		element.place, err = r.readNode(t)
@@ -110,14 +112,14 @@ func (r *graphML) start(t xml.StartElement) (err error) {
 			r.declareKey(element.key, xml.StartElement{})
 		}
 	case "graph/hyperedge":
-		err = s.errorf("hyperedges are not read; --format groups takes rows whose items all conflict")
+		err = s.Errorf("hyperedges are not read; --format groups takes rows whose items all conflict")
 	case "graphml/node", "graphml/edge", "node/node", "node/edge", "edge/node", "edge/edge":
-		err = s.errorf("a <%s> belongs directly in a <graph>", element.name)
+		err = s.Errorf("a <%s> belongs directly in a <graph>", element.name)
 	default:
 		if parent == "" {
-			err = s.errorf("the XML is not GraphML: its root element is %s", quote(element.name))
+			err = s.Errorf("the XML is not GraphML: its root element is %s", draft.Quote(element.name))
 		} else if name := strings.ToLower(element.name); parent == "graph" && (name == "node" || name == "edge") {
-			err = s.errorf("GraphML spells <%s> in lower case", element.name)
+			err = s.Errorf("GraphML spells <%s> in lower case", element.name)
 		}
 		element.name = "?" // nothing within it means anything to us
 	}
@@ -130,27 +132,27 @@ func (r *graphML) declareKey(id string, t xml.StartElement) {
 	if name == "" {
 		name = id
 	}
-	var fields []field
-	if f, ok := vertexField(name); ok && slices.Contains([]string{"node", "all", ""}, domain) {
+	var fields []draft.Field
+	if f, ok := draft.VertexField(name); ok && slices.Contains([]string{"node", "all", ""}, domain) {
 		fields = append(fields, f)
 	}
-	if f, ok := edgeField(name); ok && slices.Contains([]string{"edge", "all", ""}, domain) {
+	if f, ok := draft.EdgeField(name); ok && slices.Contains([]string{"edge", "all", ""}, domain) {
 		fields = append(fields, f)
 	}
 	r.keys[id] = fields
 }
 
 func (r *graphML) readNode(t xml.StartElement) (int, error) {
-	id, known := attribute(t, "id"), r.vertices.count
+	id, known := attribute(t, "id"), r.Vertices.Count
 	if id == "" {
-		return 0, r.source.errorf("the node has no id")
+		return 0, r.Source.Errorf("the node has no id")
 	}
-	v, err := r.namedVertex([]byte(id))
+	v, err := r.NamedVertex([]byte(id))
 	if err != nil {
 		return 0, err
 	}
 	if _, awaited := r.pending[v]; v < known && !awaited {
-		return 0, r.source.errorf("node %s is declared twice", quote(id))
+		return 0, r.Source.Errorf("node %s is declared twice", draft.Quote(id))
 	}
 	delete(r.pending, v)
 	r.applyDefaults(v, false)
@@ -160,28 +162,28 @@ func (r *graphML) readNode(t xml.StartElement) (int, error) {
 func (r *graphML) readEdge(t xml.StartElement) (place int, err error) {
 	var ends [2]int
 	for i, role := range [2]string{"source", "target"} {
-		id, known := attribute(t, role), r.vertices.count
+		id, known := attribute(t, role), r.Vertices.Count
 		if id == "" {
-			return 0, r.source.errorf("the edge has no %s", role)
+			return 0, r.Source.Errorf("the edge has no %s", role)
 		}
-		if ends[i], err = r.namedVertex([]byte(id)); err != nil {
+		if ends[i], err = r.NamedVertex([]byte(id)); err != nil {
 			return 0, err
 		}
 		if ends[i] == known {
-			r.pending[known] = r.source.line
+			r.pending[known] = r.Source.Line
 		}
 	}
-	if err := r.addEdge(ends[0], ends[1]); err != nil {
+	if err := r.AddEdge(ends[0], ends[1]); err != nil {
 		return 0, err
 	}
-	r.applyDefaults(r.listed-1, true)
-	return r.listed - 1, nil
+	r.applyDefaults(r.Listed-1, true)
+	return r.Listed - 1, nil
 }
 
 func (r *graphML) applyDefaults(place int, toEdge bool) {
 	for f, value := range r.values {
-		if field(f).onEdges() == toEdge {
-			r.override(field(f), place, value)
+		if draft.Field(f).OnEdges() == toEdge {
+			r.Override(draft.Field(f), place, value)
 		}
 	}
 }
@@ -196,8 +198,8 @@ func (r *graphML) finishElement() {
 		}
 	case "data":
 		for _, f := range r.keys[element.key] {
-			if f.onEdges() == (owner.name == "edge") {
-				r.override(f, owner.place, r.content)
+			if f.OnEdges() == (owner.name == "edge") {
+				r.Override(f, owner.place, r.content)
 			}
 		}
 	}
@@ -206,11 +208,11 @@ func (r *graphML) finishElement() {
 
 func (r *graphML) finish() error {
 	if r.graphs == 0 {
-		return r.source.errorAt(0, "the file holds no <graph> of GraphML")
+		return r.Source.ErrorAt(0, "the file holds no <graph> of GraphML")
 	}
 	for v := 0; len(r.pending) > 0; v++ {
 		if line, awaited := r.pending[v]; awaited {
-			return r.source.errorAt(line, "the edge names node %s, which is not declared", r.vertices.quoted(v))
+			return r.Source.ErrorAt(line, "the edge names node %s, which is not declared", r.Vertices.Quoted(v))
 		}
 	}
 	return nil

@@ -1,9 +1,10 @@
 package format
 
 import (
-	"strconv"
+	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
 	"github.com/cpcolor/cpcolor/problems/graph"
 )
 
@@ -12,33 +13,38 @@ import (
 type Instance struct {
 	Problem *problems.Problem
 
-	names   names
-	drawn   *graph.Graph
-	edges   *edgeNames // nil unless the edges are colored
-	options *Options
+	// K is nil unless a line of jsonl asks whether that many colors suffice or, with -1,
+	// for the fewest. TimeLimit is 0 unless such a line sets one.
+	K         *int
+	TimeLimit time.Duration
+
+	names  draft.Names
+	drawn  *graph.Graph
+	edges  *edgeNames    // nil unless the edges are colored
+	source *draft.Source // for its limits, and where its messages go
 }
 
 // Name returns the name of vertex v of the problem as it was typed, or "" if there
 // is no such vertex.
 func (in *Instance) Name(v int) string {
-	if v < 0 || v >= in.names.count {
+	if v < 0 || v >= in.names.Count {
 		return ""
 	}
-	return in.names.name(v)
+	return in.names.Name(v)
 }
 
 // AppendName appends Name(v) to b without allocating it.
 func (in *Instance) AppendName(b []byte, v int) []byte {
-	if in.names.table == nil && 0 <= v && v < in.names.count {
-		return strconv.AppendInt(b, int64(in.names.first+v), 10)
+	if v < 0 || v >= in.names.Count {
+		return b
 	}
-	return append(b, in.Name(v)...)
+	return in.names.Append(b, v)
 }
 
 // Vertex is the inverse of Name. With Options.Edges it takes the two ends in
 // either order.
 func (in *Instance) Vertex(name string) (int, bool) {
-	if v, found := in.names.find([]byte(name)); found {
+	if v, found := in.names.Find([]byte(name)); found {
 		return v, true
 	}
 	if in.edges != nil {
@@ -58,10 +64,10 @@ func (in *Instance) DrawnName(v int) string {
 	if in.edges == nil {
 		return in.Name(v)
 	}
-	if v < 0 || v >= in.edges.vertices.count {
+	if v < 0 || v >= in.edges.vertices.Count {
 		return ""
 	}
-	return in.edges.vertices.name(v)
+	return in.edges.vertices.Name(v)
 }
 
 // Ends returns the vertices of Drawn that vertex v of the problem joins. It

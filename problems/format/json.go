@@ -4,77 +4,174 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"slices"
+	"strings"
+
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
+	"github.com/cpcolor/cpcolor/problems/format/internal/table"
+	"github.com/cpcolor/cpcolor/problems/format/internal/text"
 )
 
 // nodeLink reads what networkx's node_link_data and D3 write: an object with the
 // arrays "nodes" and "edges" or "links".
 type nodeLink struct {
-	*draft
-	document *document
+	*draft.Draft
+	document *draft.Document
 	declared bool // the nodes are listed, so an edge may name no others
 	// Where nodes have a name and no id, an edge may also give a node's position.
 	positional bool
 }
 
-func readJSON(s *source, d *draft) error {
-	doc, err := readDocument(s)
+// jsonRoot is the members of the outer object that we know.
+type jsonRoot struct {
+	nodes, edges, multigraph jsonValue
+	k, problem, timeLimit    jsonValue
+	twice                    string // a kind of member that has two names in the object
+	unknown                  []jsonMember
+}
+
+type jsonMember struct {
+	key   string
+	value jsonValue
+}
+
+func readRoot(object jsonValue) (root jsonRoot) {
+	for key, value := range object.members() {
+		var member *jsonValue
+		switch name := strings.ToLower(key); name {
+		case "nodes", "vertices":
+			member = &root.nodes
+		case "edges", "links":
+			member = &root.edges
+		case "multigraph":
+			member = &root.multigraph
+		case "k":
+			member = &root.k
+		case "problem":
+			member = &root.problem
+		case "time_limit":
+			member = &root.timeLimit
+		case "directed", "graph":
+			continue
+		default:
+			root.unknown = append(root.unknown, jsonMember{key, value})
+			continue
+		}
+		switch {
+		case member == &root.nodes && !value.is('[') && strings.EqualFold(key, "vertices"): // their number
+			root.unknown = append(root.unknown, jsonMember{key, value})
+		case member.raw != nil && (member != &root.nodes || strings.EqualFold(key, "nodes")):
+			root.twice = key
+		case member.raw == nil:
+			*member = value
+		}
+	}
+	return root
+}
+
+func readJSON(s *draft.Source, d *draft.Draft) error {
+	doc, err := draft.ReadDocument(s)
 	if err != nil {
 		return err
 	}
 	if err := checkJSON(doc); err != nil {
 		return err
 	}
-	root := jsonValue{raw: doc.text}.valueAt(0)
-	nodes, edges := root.member("nodes"), root.member("edges", "links")
+	whole := jsonValue{raw: doc.Text}.valueAt(0)
+	if rows, form, isTable := jsonTable(doc, whole); isTable {
+		return readJSONTable(d, rows, form)
+	}
+	if asked, _ := layoutWishes(s); asked != "" && asked != table.Edges && asked != table.Adjacency || s.Options.Columns != nil {
+		return s.ErrorAt(0, "the JSON is no table: leave out --format and --columns")
+	}
+	r, root := nodeLink{Draft: d, document: doc}, readRoot(whole)
 	switch {
-	case root.is('['):
-		edges = root
-	case root.member("adjacency").raw != nil, nodes.raw == nil && edges.raw == nil:
-		return s.errorAt(0, `the JSON is not in node-link form, an object with "nodes" and "edges" or "links"; networkx writes that with node_link_data`)
-	case edges.raw == nil:
-		return s.errorAt(0, `the JSON has "nodes", but neither "edges" nor "links"`)
-	case root.member("edges").raw != nil && root.member("links").raw != nil:
-		return s.errorAt(0, `the JSON has both "edges" and "links": keep one`)
+	case whole.is('['):
+		root.edges = whole
+	case root.edges.raw == nil && isDictOfDicts(whole):
+		return r.readDictOfDicts(whole)
+	case root.k.raw != nil || root.problem.raw != nil || root.timeLimit.raw != nil:
+		s.WarnAt(0, `"k", "problem" and "time_limit" are ignored; --format jsonl obeys them`)
 	}
-	r := nodeLink{draft: d, document: doc}
-	if err := r.readArray(nodes, "nodes", r.readNode); err != nil {
-		return err
-	}
-	r.declared = d.vertices.count > 0
-	return r.readArray(edges, "edges", r.readEdge)
+	return r.read(root)
 }
 
-func checkJSON(doc *document) error {
-	if _, deep := skipJSON(bytes.TrimSpace(doc.text), doc.source.limits.nesting); deep {
-		return doc.source.tooDeep()
+func (r *nodeLink) read(root jsonRoot) error {
+	s := r.Source
+	has := func(key string) bool {
+		return slices.ContainsFunc(root.unknown, func(m jsonMember) bool { return m.key == key })
 	}
-	// Python writes a missing value as NaN, which is not JSON. It is blanked in place.
-	for i := 0; i < len(doc.text); i++ {
-		if doc.text[i] == '"' {
-			i += stringLength(doc.text[i:]) - 1
-		} else if bytes.HasPrefix(doc.text[i:], []byte("NaN")) {
-			i += copy(doc.text[i:], `"" `) - 1
+	switch {
+	case has("adjacency"):
+		return s.ErrorAt(0, "the JSON is in the form of networkx's adjacency_data, which is not read: write it with node_link_data")
+	case has("elements") && root.edges.raw == nil:
+		return s.ErrorAt(0, "the file looks like Cytoscape's JSON, which is not read: save the graph as GraphML")
+	case root.nodes.raw == nil && root.edges.raw == nil:
+		return s.ErrorAt(0, `the JSON is neither in node-link form, an object with "nodes" and "edges" or "links", nor lists of neighbors; networkx writes the first with node_link_data`)
+	case root.edges.raw == nil:
+		return s.ErrorAt(0, `the JSON has "nodes", but neither "edges" nor "links"`)
+	case root.twice != "":
+		return s.ErrorAt(0, `the JSON has %s beside a member that means the same: keep one`, draft.Quote(root.twice))
+	}
+	r.Multigraph = root.multigraph.is('t')
+	if err := r.readArray(root.nodes, "nodes", r.readNode); err != nil {
+		return err
+	}
+	r.declared = r.Vertices.Count > 0
+	if err := r.readArray(root.edges, "edges", r.readEdge); err != nil {
+		return err
+	}
+	for _, m := range root.unknown {
+		n, isNumber := text.Natural(m.value.raw)
+		countsNodes := isNumber && slices.Contains([]string{"n", "order", "vertices", "numnodes", "numvertices"}, draft.Fold(m.key))
+		if m.value.is('[') || countsNodes && n != r.Vertices.Count {
+			s.WarnAt(0, `the member %s is ignored; vertices belong in the array "nodes"`, draft.Quote(m.key))
 		}
 	}
-	if json.Valid(doc.text) {
+	return nil
+}
+
+func checkJSON(doc *draft.Document) error {
+	if _, deep := skipJSON(bytes.TrimSpace(doc.Text), doc.Source.Limits.Nesting); deep {
+		return doc.Source.TooDeep()
+	}
+	if json.Valid(doc.Text) {
 		return nil
 	}
-	err := json.Unmarshal(doc.text, &struct{}{})
-	if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
-		doc.seek(int(syntax.Offset) - 1)
+	if blankNonNumbers(doc.Text); json.Valid(doc.Text) {
+		return nil
 	}
-	return doc.source.errorf("the JSON is not valid: %v", err)
+	err := json.Unmarshal(doc.Text, &struct{}{})
+	if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
+		doc.Seek(int(syntax.Offset) - 1)
+	}
+	return doc.Source.Errorf("the JSON is not valid: %v", err)
+}
+
+// blankNonNumbers overwrites what Python writes although it is not JSON. NaN becomes a
+// missing value, and Infinity a number that is above every limit.
+func blankNonNumbers(text []byte) {
+	for i := 0; i < len(text); i++ {
+		switch {
+		case text[i] == '"':
+			i += stringLength(text[i:]) - 1
+		case bytes.HasPrefix(text[i:], []byte("NaN")):
+			i += copy(text[i:], `"" `) - 1
+		case bytes.HasPrefix(text[i:], []byte("Infinity")):
+			i += copy(text[i:], "1e999   ") - 1
+		}
+	}
 }
 
 func (r *nodeLink) readArray(array jsonValue, of string, read func(jsonValue) error) error {
 	if array.raw == nil {
 		return nil
 	}
-	if r.document.seek(array.offset); !array.is('[') {
-		return r.source.errorf("the %s are not an array", of)
+	if r.document.Seek(array.offset); !array.is('[') {
+		return r.Source.Errorf("the %s are not an array", of)
 	}
 	for element := range array.children() {
-		r.document.seek(element.offset)
+		r.document.Seek(element.offset)
 		if err := read(element); err != nil {
 			return err
 		}
@@ -91,14 +188,14 @@ func (r *nodeLink) readNode(node jsonValue) error {
 	}
 	name := id.text()
 	if len(name) == 0 {
-		return r.source.errorf(`the node has no "id"`)
+		return r.Source.Errorf(`the node has no "id"`)
 	}
-	if r.vertices.has(string(name)) {
-		return r.source.errorf("node %s is listed twice", quote(name))
+	if r.Vertices.Has(string(name)) {
+		return r.Source.Errorf("node %s is listed twice", draft.Quote(name))
 	}
-	v, err := r.namedVertex(name)
+	v, err := r.NamedVertex(name)
 	if err == nil {
-		r.readAttributes(node, v, vertexField)
+		r.readAttributes(node, v, draft.VertexField)
 	}
 	return err
 }
@@ -117,7 +214,7 @@ func (r *nodeLink) readEdge(edge jsonValue) error {
 		ends = []jsonValue{edge.member("source", "from"), edge.member("target", "to")}
 	}
 	if len(ends) != 2 {
-		return r.source.errorf("an edge that is an array has two nodes, and then at most an object of attributes")
+		return r.Source.Errorf("an edge that is an array has two nodes, and then at most an object of attributes")
 	}
 	u, err := r.end(ends[0], "source")
 	if err != nil {
@@ -127,41 +224,41 @@ func (r *nodeLink) readEdge(edge jsonValue) error {
 	if err != nil {
 		return err
 	}
-	if err := r.addEdge(u, v); err != nil {
+	if err := r.AddEdge(u, v); err != nil {
 		return err
 	}
-	r.readAttributes(attributes, r.listed-1, edgeField)
+	r.readAttributes(attributes, r.Listed-1, draft.EdgeField)
 	return nil
 }
 
 func (r *nodeLink) end(id jsonValue, role string) (int, error) {
 	name := id.text()
 	if len(name) == 0 {
-		return 0, r.source.errorf("the edge has no %q", role)
+		return 0, r.Source.Errorf("the edge has no %q", role)
 	}
 	if !r.declared {
-		return r.namedVertex(name)
+		return r.NamedVertex(name)
 	}
-	v, found := r.vertices.find(name)
+	v, found := r.Vertices.Find(name)
 	if r.positional && !id.is('"') {
-		positions := numbered(0, r.vertices.count)
-		at, inRange := positions.find(name)
+		positions := draft.Numbered(0, r.Vertices.Count)
+		at, inRange := positions.Find(name)
 		if found && inRange && at != v {
-			return 0, r.source.errorf(`the %s %s may be a node's name or its position: give the nodes an "id"`, role, name)
+			return 0, r.Source.Errorf(`the %s %s may be a node's name or its position: give the nodes an "id"`, role, name)
 		} else if inRange {
 			return at, nil
 		}
 	}
 	if !found {
-		return 0, r.source.errorf("the %s %s is not among the nodes", role, quote(name))
+		return 0, r.Source.Errorf("the %s %s is not among the nodes", role, draft.Quote(name))
 	}
 	return v, nil
 }
 
-func (r *nodeLink) readAttributes(object jsonValue, place int, fieldOf func(string) (field, bool)) {
+func (r *nodeLink) readAttributes(object jsonValue, place int, fieldOf func(string) (draft.Field, bool)) {
 	for key, value := range object.members() {
 		if f, ok := fieldOf(key); ok {
-			r.set(f, place, value.text())
+			r.Set(f, place, value.text())
 		}
 	}
 }

@@ -5,47 +5,49 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
 	"github.com/cpcolor/cpcolor/problems/format/internal/text"
 )
 
 // A Matrix Market file (Boisvert, Pozo and Remington 1996) is read as an adjacency
 // matrix: an entry that is not zero is an edge, and its value the edge's weight.
 type matrixMarket struct {
-	*draft
+	*draft.Draft
 	dense    bool // every entry is listed, column by column, without its place
 	symmetry string
 	values   int // numbers in an entry; -1 if there is no banner to say
 }
 
-func readMatrixMarket(s *source, d *draft) error {
-	r := matrixMarket{draft: d, values: -1, symmetry: "general"}
-	if isMatrixMarket(s.lines.Head()) {
-		banner, _ := s.nextLine()
+func readMatrixMarket(s *draft.Source, d *draft.Draft) error {
+	r := matrixMarket{Draft: d, values: -1, symmetry: "general"}
+	if isMatrixMarket(s.Lines.Head()) {
+		banner, _ := s.NextLine()
 		if err := r.readBanner(strings.Fields(strings.ToLower(string(bytes.TrimLeft(banner, "% "))))); err != nil {
 			return err
 		}
 	}
-	sizes := s.nextWords()
+	d.Mirrored = r.symmetry == "general"
+	sizes := s.NextWords()
 	switch {
 	case sizes == nil:
-		return s.endsEarly("the line with the size of the matrix is missing")
+		return s.EndsEarly("the line with the size of the matrix is missing")
 	case r.dense && len(sizes) != 2, !r.dense && len(sizes) != 3:
-		return s.errorf("expected the numbers of rows, columns and, unless the matrix is an array, entries")
+		return s.Errorf("expected the numbers of rows, columns and, unless the matrix is an array, entries")
 	}
-	if err := d.announce(sizes[0], 1); err != nil {
+	if err := d.Announce(sizes[0], 1); err != nil {
 		return err
 	}
-	if columns, _ := text.Natural(sizes[1]); columns != d.vertices.count {
-		return s.errorf("the matrix has %d rows and %s columns, and that of a graph is square", d.vertices.count, quote(sizes[1]))
+	if columns, _ := text.Natural(sizes[1]); columns != d.Vertices.Count {
+		return s.Errorf("the matrix has %d rows and %s columns, and that of a graph is square", d.Vertices.Count, draft.Quote(sizes[1]))
 	}
 	if r.dense {
 		return r.readArray()
 	}
-	entries, err := s.count(sizes[2], "entries", s.limits.edges)
+	entries, err := s.Count(sizes[2], "entries", s.Limits.Edges)
 	if err != nil {
 		return err
 	}
-	d.startGraph(entries)
+	d.StartGraph(entries)
 	return r.readCoordinates(entries)
 }
 
@@ -59,7 +61,7 @@ func isMatrixMarket(head []byte) bool {
 
 func (r *matrixMarket) readBanner(words []string) error {
 	if len(words) != 5 || words[1] != "matrix" || words[2] != "coordinate" && words[2] != "array" {
-		return r.source.errorf(`the banner must be "%%%%MatrixMarket matrix coordinate|array FIELD SYMMETRY"`)
+		return r.Source.Errorf(`the banner must be "%%%%MatrixMarket matrix coordinate|array FIELD SYMMETRY"`)
 	}
 	r.dense, r.symmetry = words[2] == "array", words[4]
 	switch field := words[3]; {
@@ -70,26 +72,26 @@ func (r *matrixMarket) readBanner(words []string) error {
 	case slices.Contains([]string{"real", "double", "integer", "unsigned-integer"}, field):
 		r.values = 1
 	default:
-		return r.source.errorf("the field %s is not real, integer, complex or, for coordinates, pattern", quote(field))
+		return r.Source.Errorf("the field %s is not real, integer, complex or, for coordinates, pattern", draft.Quote(field))
 	}
 	if !slices.Contains([]string{"general", "symmetric", "skew-symmetric", "hermitian"}, r.symmetry) {
-		return r.source.errorf("the symmetry %s is not general, symmetric, skew-symmetric or hermitian", quote(r.symmetry))
+		return r.Source.Errorf("the symmetry %s is not general, symmetric, skew-symmetric or hermitian", draft.Quote(r.symmetry))
 	}
 	return nil
 }
 
 func (r *matrixMarket) readCoordinates(announced int) error {
-	s := r.source
-	header, entries := s.line, 0
-	for words := s.nextWords(); words != nil; words = s.nextWords() {
+	s := r.Source
+	header, entries := s.Line, 0
+	for words := s.NextWords(); words != nil; words = s.NextWords() {
 		if len(words) < 2 || len(words) > 4 || r.values > 0 && len(words) != 2+r.values {
-			return s.errorf("expected an entry of %d numbers, found %d", 2+max(r.values, 0), len(words))
+			return s.Errorf("expected an entry of %d numbers, found %d", 2+max(r.values, 0), len(words))
 		}
-		u, err := r.numberedVertex(words[0])
+		u, err := r.NumberedVertex(words[0])
 		if err != nil {
 			return err
 		}
-		v, err := r.numberedVertex(words[1])
+		v, err := r.NumberedVertex(words[1])
 		if err != nil {
 			return err
 		}
@@ -98,17 +100,17 @@ func (r *matrixMarket) readCoordinates(announced int) error {
 		}
 		entries++
 	}
-	if err := s.end(); err != nil {
+	if err := s.End(); err != nil {
 		return err
 	}
 	if entries != announced {
-		s.warnAt(header, "the header announces %d entries, and the file has %d", announced, entries)
+		s.WarnAt(header, "the header announces %d entries, and the file has %d", announced, entries)
 	}
 	return nil
 }
 
 func (r *matrixMarket) readArray() error {
-	s, n := r.source, r.vertices.count
+	s, n := r.Source, r.Vertices.Count
 	for column := range n {
 		first := column
 		switch r.symmetry {
@@ -118,45 +120,45 @@ func (r *matrixMarket) readArray() error {
 			first++
 		}
 		for row := first; row < n; row++ {
-			words := s.nextWords()
+			words := s.NextWords()
 			if words == nil {
-				return s.endsEarly("the matrix ends before row %d of column %d", row+1, column+1)
+				return s.EndsEarly("the matrix ends before row %d of column %d", row+1, column+1)
 			}
 			if len(words) != r.values {
-				return s.errorf("expected an entry of %d numbers, found %d", r.values, len(words))
+				return s.Errorf("expected an entry of %d numbers, found %d", r.values, len(words))
 			}
 			if err := r.addEntry(row, column, words); err != nil {
 				return err
 			}
 		}
 	}
-	if s.nextWords() != nil {
-		return s.errorf("the file goes on after the matrix")
+	if s.NextWords() != nil {
+		return s.Errorf("the file goes on after the matrix")
 	}
-	return s.end()
+	return s.End()
 }
 
 func (r *matrixMarket) addEntry(u, v int, values [][]byte) error {
 	isEdge := len(values) == 0 || r.values == 0
 	for _, word := range values {
-		x, ok := decimal(word)
+		x, ok := draft.Decimal(word)
 		if !ok {
-			return r.source.errorf("the value %s is not a number", quote(word))
+			return r.Source.Errorf("the value %s is not a number", draft.Quote(word))
 		}
 		isEdge = isEdge || x != 0
 	}
 	if !isEdge {
 		if !r.dense {
-			r.source.warnAt(r.source.line, "an entry that is zero is no edge")
+			r.Source.WarnAt(r.Source.Line, "an entry that is zero is no edge")
 		}
 		return nil
 	}
-	if err := r.addEdge(u, v); err != nil || len(values) == 0 {
+	if err := r.AddEdge(u, v); err != nil || len(values) == 0 {
 		return err
 	}
 	if len(values) > 1 {
-		r.spoil(edgeWeightField, "the weights are complex numbers")
+		r.Spoil(draft.EdgeWeightField, "the weights are complex numbers")
 	}
-	r.set(edgeWeightField, r.listed-1, values[0])
+	r.Set(draft.EdgeWeightField, r.Listed-1, values[0])
 	return nil
 }

@@ -7,15 +7,19 @@ import (
 	"strings"
 
 	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
 	"github.com/cpcolor/cpcolor/problems/graph"
 )
 
+// A poser has a draft that is complete.
+type poser struct{ *draft.Draft }
+
 // pose turns the draft into the problem that the options and the file ask for.
-func (d *draft) pose() (*Instance, error) {
-	s := d.source
-	in := &Instance{names: d.vertices, drawn: d.build(), options: s.options}
+func (d poser) pose() (*Instance, error) {
+	s := d.Source
+	in := &Instance{names: d.Vertices, drawn: d.Build(), source: s}
 	g := in.drawn
-	if s.options.Edges {
+	if s.Options.Edges {
 		var err error
 		if g, err = d.lineGraph(in); err != nil {
 			return nil, err
@@ -29,26 +33,26 @@ func (d *draft) pose() (*Instance, error) {
 		return nil, err
 	}
 	if err := in.Problem.Err(); err != nil {
-		return nil, s.errorAt(0, "%v", err)
+		return nil, s.ErrorAt(0, "%v", err)
 	}
 	d.warnOfUnused(kind)
 	return in, nil
 }
 
 // kind returns the problem that was named, or else the most specific one described.
-func (d *draft) kind() (problems.Kind, error) {
-	options := d.source.options
-	demands := options.Demand != nil || d.columns[demandField] != nil
-	distances, shares, parts := d.columns[distanceField] != nil, d.columns[shareField] != nil, d.columns[partField] != nil
+func (d poser) kind() (problems.Kind, error) {
+	options := d.Source.Options
+	demands := options.Demand != nil || d.Columns[draft.DemandField] != nil
+	distances, shares, parts := d.Columns[draft.DistanceField] != nil, d.Columns[draft.ShareField] != nil, d.Columns[draft.PartField] != nil
 	switch {
 	case options.Problem != nil:
 		return *options.Problem, nil
 	case options.Share != nil:
 		return problems.KindRelaxed, nil
 	case parts && (demands || distances || shares):
-		return 0, d.source.errorAt(0, "there are parts and also demands, distances or shares, and no problem has both: choose one with --problem")
+		return 0, d.Source.ErrorAt(0, "there are parts and also demands, distances or shares, and no problem has both: choose one with --problem")
 	case shares && distances:
-		return 0, d.source.errorAt(0, "there are distances and shares, and no problem has both: choose one with --problem")
+		return 0, d.Source.ErrorAt(0, "there are distances and shares, and no problem has both: choose one with --problem")
 	case parts:
 		return problems.KindPartition, nil
 	case shares:
@@ -67,7 +71,7 @@ func hasDemands(kind problems.Kind) bool {
 	return kind == problems.KindMulti || kind == problems.KindBandwidthMulti || kind == problems.KindRelaxed
 }
 
-func (d *draft) problem(kind problems.Kind, g *graph.Graph) (*problems.Problem, error) {
+func (d poser) problem(kind problems.Kind, g *graph.Graph) (*problems.Problem, error) {
 	var (
 		demand []int
 		weight func(u, v int) int
@@ -81,9 +85,9 @@ func (d *draft) problem(kind problems.Kind, g *graph.Graph) (*problems.Problem, 
 	}
 	switch {
 	case kind.HasDistances():
-		weight, err = d.weights(distanceField)
+		weight, err = d.weights(draft.DistanceField)
 	case kind == problems.KindRelaxed:
-		weight, err = d.weights(shareField)
+		weight, err = d.weights(draft.ShareField)
 	case kind == problems.KindPartition:
 		parts, err = d.parts()
 	}
@@ -109,122 +113,125 @@ func (d *draft) problem(kind problems.Kind, g *graph.Graph) (*problems.Problem, 
 }
 
 // use returns the column of a field or else of its stand-in, and nil if there is neither.
-func (d *draft) use(f, standIn field) (*column, error) {
-	c := cmp.Or(d.columns[f], d.columns[standIn])
+func (d poser) use(f, standIn draft.Field) (*draft.Column, error) {
+	c := cmp.Or(d.Columns[f], d.Columns[standIn])
 	if c == nil {
 		return nil, nil
 	}
-	if bad := (*Error)(nil); errors.As(c.err, &bad) && d.source.options.Problem == nil {
+	if bad := (*draft.Error)(nil); errors.As(c.Err, &bad) && d.Source.Options.Problem == nil {
 		bad.Cause += "; --problem color ignores the " + f.String() + "s"
 	}
-	if c.err == nil && d.columns[f] == nil {
-		d.source.notef("the %ss are read as %ss", standIn, f)
+	if c.Err == nil && d.Columns[f] == nil {
+		d.Source.Notef("the %ss are read as %ss", standIn, f)
 	}
-	return c, c.err
+	return c, c.Err
 }
 
-func (d *draft) demands(order int) ([]int, error) {
-	if same := d.source.options.Demand; same != nil {
+func (d poser) demands(order int) ([]int, error) {
+	if same := d.Source.Options.Demand; same != nil {
 		return slices.Repeat([]int{*same}, order), nil
 	}
-	c, err := d.use(demandField, vertexWeightField)
+	c, err := d.use(draft.DemandField, draft.VertexWeightField)
 	if c == nil || err != nil {
 		return nil, err
 	}
 	demand := make([]int, order)
 	for v := range demand {
-		demand[v] = c.at(v, 1)
+		demand[v] = c.At(v, 1)
 	}
 	return demand, nil
 }
 
 // weights returns the distance or the share of each edge u < v, and of each
 // self-loop. Among repeats of an edge the strictest wins.
-func (d *draft) weights(f field) (func(u, v int) int, error) {
-	if same := d.source.options.Share; same != nil && f == shareField {
+func (d poser) weights(f draft.Field) (func(u, v int) int, error) {
+	if same := d.Source.Options.Share; same != nil && f == draft.ShareField {
 		return func(int, int) int { return *same }, nil
 	}
-	c, err := d.use(f, edgeWeightField)
+	c, err := d.use(f, draft.EdgeWeightField)
 	if c == nil || err != nil {
 		return nil, err
 	}
-	index := newEdgeIndex(d.graph)
+	index := newEdgeIndex(d.Graph)
 	strictest := make([]int32, index.size())
-	if f == shareField {
+	if f == draft.ShareField {
 		strictest = slices.Repeat([]int32{problems.MaxDemand}, index.size())
 	}
-	for place, ends := range d.edges() {
+	for place, ends := range d.Edges() {
 		weight := &strictest[index.of(int(ends[0]), int(ends[1]))]
-		if f == shareField {
-			*weight = min(*weight, int32(c.at(place, 0)))
+		if f == draft.ShareField {
+			*weight = min(*weight, int32(c.At(place, 0)))
 		} else {
-			*weight = max(*weight, int32(c.at(place, 1)))
+			*weight = max(*weight, int32(c.At(place, 1)))
 		}
 	}
 	return func(u, v int) int { return int(strictest[index.of(u, v)]) }, nil
 }
 
-func (d *draft) parts() ([][]int, error) {
-	c, err := d.use(partField, clusterField)
+func (d poser) parts() ([][]int, error) {
+	c, err := d.use(draft.PartField, draft.ClusterField)
 	switch {
 	case err != nil:
 		return nil, err
-	case d.source.options.Edges:
-		return nil, d.source.errorAt(0, "--problem partition does not go with --edges, as edges have no parts")
-	case c == nil && d.vertices.count > 0:
-		return nil, d.source.errorAt(0, `--problem partition needs parts, and the file has none: give q lines, a column or attribute "part", or --format pcp`)
+	case d.Source.Options.Edges:
+		return nil, d.Source.ErrorAt(0, "--problem partition does not go with --edges, as edges have no parts")
+	case c == nil && d.Vertices.Count > 0:
+		return nil, d.Source.ErrorAt(0, `--problem partition needs parts, and the file has none: give q lines, a column or attribute "part", or --format pcp`)
 	case c == nil:
 		return nil, nil
 	}
-	for v := range d.vertices.count {
-		if c.at(v, -1) < 0 {
-			return nil, d.source.errorAt(0, "vertex %s is in no part", d.vertices.quoted(v))
+	for v := range d.Vertices.Count {
+		if c.At(v, -1) < 0 {
+			return nil, d.Source.ErrorAt(0, "vertex %s is in no part", d.Vertices.Quoted(v))
 		}
 	}
-	parts := make([][]int, c.labels.count)
-	for v := range d.vertices.count {
-		parts[c.at(v, 0)] = append(parts[c.at(v, 0)], v)
+	parts := make([][]int, c.Labels.Count)
+	for v := range d.Vertices.Count {
+		parts[c.At(v, 0)] = append(parts[c.At(v, 0)], v)
 	}
 	// A label can be left over from a default that every vertex replaced.
-	if c.labels.table != nil {
+	if !c.Labels.AreNumbered() {
 		return slices.DeleteFunc(parts, func(members []int) bool { return members == nil }), nil
 	}
 	if i := slices.IndexFunc(parts, func(members []int) bool { return members == nil }); i >= 0 {
-		return nil, d.source.errorAt(0, "part %s is empty", c.labels.quoted(i))
+		return nil, d.Source.ErrorAt(0, "part %s is empty", c.Labels.Quoted(i))
 	}
 	return parts, nil
 }
 
-func (d *draft) warnOfUnused(kind problems.Kind) {
-	s := d.source
-	if d.loops > 0 && (kind != problems.KindBandwidthMulti || s.options.Edges) {
-		s.warnAt(d.loopLine, "self-loops are dropped: %d, the first at vertex %s", d.loops, d.vertices.quoted(d.loopVertex))
+func (d poser) warnOfUnused(kind problems.Kind) {
+	s := d.Source
+	if d.Loops > 0 && (kind != problems.KindBandwidthMulti || s.Options.Edges) {
+		s.WarnAt(d.LoopLine, "self-loops are dropped: %d, the first at vertex %s", d.Loops, d.Vertices.Quoted(d.LoopVertex))
 	}
-	if s.options.Demand != nil && !hasDemands(kind) {
-		s.warnAt(0, "--demand is ignored by --problem %s", kind)
+	if s.Options.Multigraph && !s.Options.Edges {
+		s.WarnAt(0, "--multigraph matters only with --edges")
 	}
-	if s.options.Share != nil && kind != problems.KindRelaxed {
-		s.warnAt(0, "--share is ignored by --problem %s", kind)
+	if s.Options.Demand != nil && !hasDemands(kind) {
+		s.WarnAt(0, "--demand is ignored by --problem %s", kind)
 	}
-	if s.options.Problem != nil {
+	if s.Options.Share != nil && kind != problems.KindRelaxed {
+		s.WarnAt(0, "--share is ignored by --problem %s", kind)
+	}
+	if s.Options.Problem != nil {
 		return
 	}
-	if c := d.columns[edgeWeightField]; c != nil && !kind.HasDistances() && kind != problems.KindRelaxed {
-		s.warnAt(c.line, "the weights of edges are ignored; --problem bandwidth reads them as distances, --problem relaxed as shares")
+	if c := d.Columns[draft.EdgeWeightField]; c != nil && !kind.HasDistances() && kind != problems.KindRelaxed {
+		s.WarnAt(c.Line, "the weights of edges are ignored; --problem bandwidth reads them as distances, --problem relaxed as shares")
 	}
-	if c := d.columns[vertexWeightField]; c != nil && !hasDemands(kind) {
-		s.warnAt(c.line, "the weights of vertices are ignored; --problem multi reads them as demands")
+	if c := d.Columns[draft.VertexWeightField]; c != nil && !hasDemands(kind) {
+		s.WarnAt(c.Line, "the weights of vertices are ignored; --problem multi reads them as demands")
 	}
-	if d.columns[clusterField] != nil && kind != problems.KindPartition {
-		s.notef("the clusters are ignored; --problem partition reads them as parts")
+	if d.Columns[draft.ClusterField] != nil && kind != problems.KindPartition {
+		s.Notef("the clusters are ignored; --problem partition reads them as parts")
 	}
 }
 
 // described lists the fields that the file has, for a message.
-func (d *draft) described() string {
+func (d poser) described() string {
 	var fields []string
-	for f, c := range d.columns {
-		if name := field(f).String() + "s"; c != nil && !slices.Contains(fields, name) {
+	for f, c := range d.Columns {
+		if name := draft.Field(f).String() + "s"; c != nil && !slices.Contains(fields, name) {
 			fields = append(fields, name)
 		}
 	}

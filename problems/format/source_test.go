@@ -17,20 +17,30 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
 )
 
 // specimens holds a small file of each format, with its name.
 func specimens() map[string]string {
 	return map[string]string{
-		"dimacs":  "c café\np band 3 3\ne 1 2 4\ne 2 3 2\ne 1 1 5\nn 1 2\n",
-		"pcp":     "3 2 2\n0\n1\n0\n0 1\n1 2\n",
-		"edges":   "Title\nsource,target,distance\nJosé,\"Zoë €\",2\n\"Zoë €\",c,3\n",
-		"groups":  "student,exam 1,exam 2\nann,é,b\nbob,b,c\n",
-		"mtx":     "%%MatrixMarket matrix coordinate integer symmetric\n3 3 2\n2 1 5\n3 2 1\n",
-		"graph6":  "DQc\n",
-		"json":    "{\"nodes\": [{\"id\": \"é\", \"demand\": 2}, {\"id\": 2}],\n\"links\": [{\"source\": \"é\", \"target\": 2}]}\n",
-		"dot":     "graph {\n node [demand=2] // x\n é -- {b \"c\"} [distance=2]\n}\n",
-		"graphml": "<graphml>\n<key id='d' attr.name='demand'/><graph><node id='é'><data key='d'>2</data></node><node id='b'/>\n<edge source='é' target='b'/></graph></graphml>\n",
+		"dimacs":     "c café\np band 3 3\ne 1 2 4\ne 2 3 2\ne 1 1 5\nn 1 2\n",
+		"pcp":        "3 2 2\n0\n1\n0\n0 1\n1 2\n",
+		"edges":      "Title\nsource,target,distance\nJosé,\"Zoë €\",2\n\"Zoë €\",c,3\n",
+		"groups":     "student,exam 1,exam 2\nann,é,b\nbob,b,c\n",
+		"enrolments": "student,exam\nann,é\nann,b\nbob,b\nbob,c\n",
+		"incidence":  "student,é,b,c\nann,x,x,\nbob,,x,x\n",
+		"matrix":     ",é,b,c\né,0,1,0\nb,1,0,1\nc,0,1,0\n",
+		"adjlist":    "é: b, c\nb: é\nc: é\n",
+		"gml":        "graph [\n node [ id 1 label \"é\" demand 2 ]\n node [ id 2 label \"b\" ]\n edge [ source 1 target 2 ]\n]\n",
+		"pajek":      "*Vertices 3\n1 \"é\"\n2 b\n3 c\n*Edges\n1 2\n2 3 1.0\n",
+		"gal":        "3\né 1\nb\nb 2\né c\nc 1\nb\n",
+		"metis":      "4 4\n2 3\n1 3\n1 2 4\n3\n",
+		"mtx":        "%%MatrixMarket matrix coordinate integer symmetric\n3 3 2\n2 1 5\n3 2 1\n",
+		"graph6":     "DQc\n",
+		"json":       "{\"nodes\": [{\"id\": \"é\", \"demand\": 2}, {\"id\": 2}],\n\"links\": [{\"source\": \"é\", \"target\": 2}]}\n",
+		"dot":        "graph {\n node [demand=2] // x\n é -- {b \"c\"} [distance=2]\n}\n",
+		"graphml":    "<graphml>\n<key id='d' attr.name='demand'/><graph><node id='é'><data key='d'>2</data></node><node id='b'/>\n<edge source='é' target='b'/></graph></graphml>\n",
 	}
 }
 
@@ -67,12 +77,18 @@ func TestEveryWayOfSavingGivesTheSameResult(t *testing.T) {
 		"blank lines":     ends(" \n\n"),
 		"no last end":     strings.TrimSpace,
 		"gzip":            func(s string) string { return zipped(t, s) },
+		"xz":              func(s string) string { return packed(t, "xz", s) },
+		"zstd":            func(s string) string { return packed(t, "zstd", s) },
+		"zip":             func(s string) string { return archive(t, "README", "x", "data/in", s) },
 		"gzip in pieces":  func(s string) string { return zipped(t, s[:2]) + zipped(t, s[2:]) },
 	}
-	require.Len(t, specimens(), len(Formats()))
+	require.Len(t, specimens(), len(Formats())-len([]string{jsonLines, workbook})) // those have tests of their own
 	for format, clean := range specimens() {
 		want := render(mustRead(t, clean, Options{Format: format}))
 		for way, save := range ways {
+			if format == "metis" && way == "blank lines" { // each would be a vertex
+				continue
+			}
 			for _, wrap := range []func(io.Reader) io.Reader{iotest.DataErrReader, iotest.OneByteReader} {
 				r, err := NewReader(wrap(strings.NewReader(save(clean))), "in", Options{})
 				require.NoError(t, err, "%s, %s", format, way)
@@ -110,8 +126,8 @@ func TestErrorsOfTheReaderAreKept(t *testing.T) {
 	assert.Equal(t, folder, bad.File)
 }
 
-func smallLimits() *limits {
-	return &limits{vertices: 100, edges: 500, line: 1000, document: 5000, content: 100_000, nesting: 10}
+func smallLimits() *draft.Limits {
+	return &draft.Limits{Vertices: 100, Edges: 500, Line: 1000, Document: 5000, Content: 100_000, Nesting: 10}
 }
 
 func TestLimits(t *testing.T) {
@@ -135,7 +151,6 @@ func TestLimits(t *testing.T) {
 		{name: "demand", input: "p edge 1 0\nn 1 100001", err: "above the limit of 100000"},
 		{name: "total demand", input: "p edge 2000 0", options: Options{Demand: new(100_000)}, err: "add up to"},
 		{name: "distance", input: "p band 2 1\ne 1 2 1e30", err: "above the limit of 1000000"},
-		{name: "spreadsheet", input: "PK\x03\x04....", err: "save the sheet as CSV"},
 		{name: "not text", input: "a b\n\x00\x01\x02", err: "not text"},
 	})
 }

@@ -95,7 +95,10 @@ func isAccessory(path string) bool {
 
 // nameOf takes the extensions off: le450_5a.col.b.gz is le450_5a.
 func nameOf(path string) string {
-	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	name := filepath.Base(path)
+	if extension := filepath.Ext(name); slices.Contains([]string{".gz", ".bz2", ".xz", ".zst"}, extension) {
+		name = strings.TrimSuffix(name, extension)
+	}
 	if strings.HasSuffix(name, ".col.b") {
 		name = strings.TrimSuffix(name, ".b")
 	}

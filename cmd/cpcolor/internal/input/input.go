@@ -4,6 +4,7 @@ package input
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +16,9 @@ import (
 
 // Stdin is the path that stands for standard input.
 const Stdin = "-"
+
+// maxSharedLists limits the lists that are held for the graphs of a stream.
+const maxSharedLists = 512 << 20
 
 // Source is where instances come from, and how they are to be read.
 type Source struct {
@@ -83,9 +87,10 @@ func (s Source) Open(mayBlock func()) (*Stream, error) {
 func (s *Stream) Close() { s.file.Close() }
 
 // Many reports whether the format can hold more than one graph.
-func (s *Stream) Many() bool {
-	return s.reader.Format() == "graph6" || s.reader.Format() == "sparse6"
-}
+func (s *Stream) Many() bool { return s.reader.Format() == "graph6" || s.Asks() }
+
+// Asks reports whether each line is a question that waits for a line of JSON.
+func (s *Stream) Asks() bool { return s.reader.Format() == "jsonl" }
 
 // Next returns the next instance, or io.EOF after the last.
 func (s *Stream) Next() (*format.Instance, error) {
@@ -114,20 +119,25 @@ func (s *Stream) Only(taker string) (*format.Instance, error) {
 }
 
 func (s *Stream) applyLists(instance *format.Instance) error {
-	name := Name(s.source.Lists)
-	if s.lists != nil {
-		return instance.ReadLists(bytes.NewReader(s.lists.Bytes()), name)
+	if s.lists == nil {
+		file, err := Open(s.source.Lists)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		if !s.Many() {
+			return instance.ReadLists(file, Name(s.source.Lists))
+		}
+		s.lists = new(bytes.Buffer)
+		if _, err := s.lists.ReadFrom(io.LimitReader(file, maxSharedLists+1)); err != nil || s.lists.Len() > maxSharedLists {
+			return fmt.Errorf("%s: %w", Name(s.source.Lists), cmp.Or(err, errors.New("lists for many graphs may take 512 MiB")))
+		}
 	}
-	file, err := Open(s.source.Lists)
-	if err != nil {
-		return err
+	err := instance.ReadLists(bytes.NewReader(s.lists.Bytes()), Name(s.source.Lists))
+	if bad, ok := errors.AsType[*format.Error](err); ok {
+		bad.Skipped = s.Asks() // they may suit the next graph
 	}
-	defer file.Close()
-	if !s.Many() {
-		return instance.ReadLists(file, name)
-	}
-	s.lists = new(bytes.Buffer)
-	return instance.ReadLists(io.TeeReader(file, s.lists), name)
+	return err
 }
 
 // announcing calls a function before each read.

@@ -54,7 +54,7 @@ func (r *run) finish(ctx context.Context, answer search.Result, err error) error
 		}
 		return err
 	}
-	if r.report.Result = answer; answer.Stopped != "" && ctx.Err() == nil {
+	if r.report.Result = answer; answer.Stopped != "" && ctx.Err() == nil && !r.answering {
 		r.Console.Warn("the search gave up: " + answer.Stopped)
 	}
 	return r.deliver()
@@ -77,7 +77,7 @@ func (r *run) deliver() error {
 		report.Statistics.PeakBytes = memory.Peak()
 		r.Console.Print("", report.StatisticsText())
 	}
-	if r.JSON {
+	if r.JSON || r.answering {
 		result.WriteJSON(r.out, report)
 	} else {
 		if r.streaming && r.delivered > 1 {

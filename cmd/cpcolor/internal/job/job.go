@@ -63,6 +63,7 @@ type run struct {
 	began     time.Time     // when reading that instance began
 	owed      bool          // report is yet to be delivered
 	streaming bool          // more instances may follow
+	answering bool          // they are lines of jsonl
 	delivered int
 	code      exit.Code
 	failed    bool // a file could not be written

@@ -2,6 +2,7 @@ package job
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -23,7 +24,7 @@ const restFactor = 9
 // and skips the results that are overtaken while it does.
 type keeper struct {
 	path    string
-	write   func(*bufio.Writer, *result.Report)
+	write   func(*bufio.Writer, *result.Report) error
 	isStart bool // the file is also that of --start
 	latest  chan result.Report
 	stopped chan struct{}
@@ -36,17 +37,19 @@ func newKeeper(path, start string, console *terminal.Console) (*keeper, error) {
 	k := &keeper{path: path, isStart: atomicfile.Same(path, start)}
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".json":
-		k.write = result.WriteJSON
+		k.write = infallible(result.WriteJSON)
 	case ".csv":
-		k.write = result.WriteCSV
+		k.write = infallible(result.WriteCSV)
+	case ".xlsx":
+		k.write = result.WriteWorkbook
 	case ".sol":
-		k.write = result.WriteSol
+		k.write = infallible(result.WriteSol)
 	case ".dot":
-		k.write = picture.WriteDOT
+		k.write = infallible(picture.WriteDOT)
 	case ".svg":
-		k.write = new(picture.Painter).WriteSVG
+		k.write = infallible(new(picture.Painter).WriteSVG)
 	default:
-		return nil, fmt.Errorf("-o %s: the name must end in .json, .csv, .sol, .dot or .svg", path)
+		return nil, fmt.Errorf("-o %s: the name must end in .json, .csv, .xlsx, .sol, .dot or .svg", path)
 	}
 	trial, err := atomicfile.Create(path)
 	if err != nil {
@@ -56,6 +59,14 @@ func newKeeper(path, start string, console *terminal.Console) (*keeper, error) {
 	k.latest, k.stopped = make(chan result.Report, 1), make(chan struct{})
 	go k.keep(console)
 	return k, nil
+}
+
+// infallible is for the forms that can hold any result. They leave errors to Flush.
+func infallible(write func(*bufio.Writer, *result.Report)) func(*bufio.Writer, *result.Report) error {
+	return func(w *bufio.Writer, report *result.Report) error {
+		write(w, report)
+		return nil
+	}
 }
 
 // offer never blocks, given that there is one caller at a time.
@@ -118,8 +129,7 @@ func (k *keeper) newDraft() (file *atomicfile.File, err error) {
 
 func (k *keeper) fill(file *atomicfile.File, report *result.Report) error {
 	w := bufio.NewWriterSize(file, 64<<10)
-	k.write(w, report)
-	return w.Flush()
+	return cmp.Or(k.write(w, report), w.Flush())
 }
 
 // stop ends the background writing, without waiting for a write under way.

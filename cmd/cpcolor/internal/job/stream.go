@@ -109,7 +109,7 @@ func (r *run) solveAll(ctx context.Context, stream *input.Stream, feed *feed) er
 			if !first && ctx.Err() != nil || !r.begin(instance, large) {
 				return errCutShort
 			}
-			if err := r.answer(ctx, solvers[large], instance.Problem); err != nil {
+			if err := r.answer(ctx, solvers[large], instance); err != nil {
 				return err
 			}
 			first = false

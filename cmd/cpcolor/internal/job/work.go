@@ -20,7 +20,10 @@ func (r *run) work(ctx context.Context) error {
 		return err
 	}
 	defer stream.Close()
-	if stream.Many() && r.Start == "" && r.Output == "" && r.Certificate == "" {
+	switch hasFiles := r.Start != "" || r.Output != "" || r.Certificate != ""; {
+	case stream.Asks() && !hasFiles:
+		return r.answerLines(ctx, stream)
+	case stream.Many() && !hasFiles:
 		return r.solveAll(ctx, stream, feed)
 	}
 	instance, err := stream.Only("a run with -o, --start or --certificate")
@@ -44,19 +47,32 @@ func (r *run) solveOnly(ctx context.Context, instance *format.Instance) (err err
 	if !r.begin(instance, true) {
 		return errCutShort
 	}
-	if start := options.Start; start != nil && (r.K == result.Auto || instance.Problem.Fits(start, r.K)) {
+	if start := options.Start; start != nil && (r.colors(instance) == result.Auto || instance.Problem.Fits(start, r.colors(instance))) {
 		r.improve(search.Result{Status: search.Feasible, Upper: start.Highest(), Coloring: start, Finder: "start"})
 	}
-	return r.answer(ctx, r.newSolver(options), instance.Problem)
+	return r.answer(ctx, r.newSolver(options), instance)
+}
+
+// colors returns the k that is asked about an instance.
+func (j *Job) colors(instance *format.Instance) int {
+	if instance.K != nil {
+		return *instance.K
+	}
+	return j.K
 }
 
 // answer solves the current instance and delivers the result.
-func (r *run) answer(ctx context.Context, s solver, p *problems.Problem) (err error) {
+func (r *run) answer(ctx context.Context, s solver, instance *format.Instance) (err error) {
+	if instance.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, instance.TimeLimit)
+		defer cancel()
+	}
 	var answer search.Result
-	if r.K == result.Auto {
-		answer, err = s.Solve(ctx, p)
+	if k := r.colors(instance); k == result.Auto {
+		answer, err = s.Solve(ctx, instance.Problem)
 	} else {
-		answer, err = s.Decide(ctx, p, r.K)
+		answer, err = s.Decide(ctx, instance.Problem, k)
 	}
 	return r.finish(ctx, answer, err)
 }
@@ -85,13 +101,16 @@ func (r *run) begin(instance *format.Instance, watched bool) bool {
 		return false
 	}
 	r.owed = true
-	r.report = result.Report{Instance: instance, Kind: instance.Problem.Kind(), K: r.K}
+	r.report = result.Report{Instance: instance, Kind: instance.Problem.Kind(), K: r.colors(instance)}
 	r.report.Status = search.Unknown
+	if r.answering { // the time spent waiting for the line is not ours
+		r.began = time.Now()
+	}
 	if r.Verbose {
 		r.report.Statistics = &result.Statistics{Reading: time.Since(r.began)}
 	}
 	if watched {
-		r.meter = r.Console.Meter(r.began)
+		r.meter = r.progressConsole().Meter(r.began)
 	}
 	return true
 }

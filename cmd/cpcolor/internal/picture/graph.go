@@ -71,20 +71,42 @@ func (d drawing) drawEdges() {
 func (d drawing) drawColoredEdges() {
 	edges := d.Instance.Problem.Order()
 	thickness := min(5, max(1, 40/math.Sqrt(float64(edges))))
+	bends := d.bends()
 	for e := range edges {
 		u, v, _ := d.Instance.Ends(e)
-		d.Line(fillOr(svg.Gray, colorsOf(d.Report, e)), thickness, d.places[u], d.places[v])
+		d.Line(fillOr(svg.Gray, colorsOf(d.Report, e)), thickness, d.places[u], bends[e], d.places[v])
 	}
 	if edges > maxLabeled || !d.Colored() {
 		return
 	}
 	for e, colors := range d.Coloring {
-		// Off the middle, where the edges of a symmetric graph cross.
-		u, v, _ := d.Instance.Ends(e)
-		at := svg.Point{X: 0.58*d.places[u].X + 0.42*d.places[v].X, Y: 0.58*d.places[u].Y + 0.42*d.places[v].Y}
+		at := bends[e]
 		d.Circle(at, 9, fillOr(svg.White, colors), svg.White, d.Instance.Name(e))
 		d.Text(at, strconv.Itoa(colors[0]), 11, svg.Middle, svg.Ink)
 	}
+}
+
+// bends returns a point on each edge, off the middle, where the edges of a symmetric graph
+// cross. The points of repeated edges lie side by side, so that each can be seen.
+func (d drawing) bends() []svg.Point {
+	const apart = 22
+	ends := func(e int) [2]int {
+		u, v, _ := d.Instance.Ends(e)
+		return [2]int{min(u, v), max(u, v)}
+	}
+	bends := make([]svg.Point, d.Instance.Problem.Order())
+	repeats, drawn := map[[2]int]float64{}, map[[2]int]float64{}
+	for e := range bends {
+		repeats[ends(e)]++
+	}
+	for e := range bends {
+		from, to := d.places[ends(e)[0]], d.places[ends(e)[1]]
+		x, y := to.X-from.X, to.Y-from.Y
+		aside := apart * (drawn[ends(e)] - (repeats[ends(e)]-1)/2) / max(1, math.Hypot(x, y))
+		bends[e] = svg.Point{X: from.X + 0.42*x - aside*y, Y: from.Y + 0.42*y + aside*x}
+		drawn[ends(e)]++
+	}
+	return bends
 }
 
 func (d drawing) drawVertices() {

@@ -49,7 +49,6 @@ func TestNamesStayText(t *testing.T) {
 	for _, options := range []format.Options{{}, {Demand: new(2)}} {
 		assert.Subset(t, draw(t, file, options).Texts, []string{"<script>", `a"b&c`, `\a\uffff`})
 	}
-	assert.Equal(t, `"<b>\"\\N\n"`, quoteDOT("<b>\"\\N\n"))
 }
 
 func TestThePictureSuitsTheProblem(t *testing.T) {

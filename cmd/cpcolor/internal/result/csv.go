@@ -20,14 +20,18 @@ func WriteCSV(w *bufio.Writer, r *Report) {
 		return
 	}
 	for v, colors := range r.Coloring {
-		name := r.Instance.Name(v)
-		if looksLikeFormula(name) {
-			name = "'" + name
-		}
-		if rows.Write([]string{name, string(appendColors(nil, colors, ' '))}) != nil {
+		if rows.Write([]string{AsText(r.Instance.Name(v)), string(appendColors(nil, colors, ' '))}) != nil {
 			return
 		}
 	}
+}
+
+// AsText returns a name as a cell of CSV that no spreadsheet evaluates.
+func AsText(name string) string {
+	if looksLikeFormula(name) {
+		return "'" + name
+	}
+	return name
 }
 
 // looksLikeFormula reports whether a spreadsheet might evaluate the name, which

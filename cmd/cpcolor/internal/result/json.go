@@ -18,11 +18,11 @@ import (
 // since a stream of small graphs leaves about a microsecond for each.
 func WriteJSON(w *bufio.Writer, r *Report) {
 	b := appendInt(append(w.AvailableBuffer(), `{"version":`...), Version)
-	b = appendJSONString(append(b, `,"problem":`...), r.Kind.String())
+	b = AppendJSONString(append(b, `,"problem":`...), r.Kind.String())
 	if r.K != Auto {
 		b = appendInt(append(b, `,"k":`...), r.K)
 	}
-	b = appendJSONString(append(b, `,"status":`...), string(r.Status))
+	b = AppendJSONString(append(b, `,"status":`...), string(r.Status))
 	b = appendInt(append(b, `,"lower":`...), r.Lower)
 	if r.Colored() {
 		b = appendInt(append(b, `,"upper":`...), r.Upper)
@@ -30,10 +30,10 @@ func WriteJSON(w *bufio.Writer, r *Report) {
 		b = append(b, `,"upper":null`...)
 	}
 	b = appendSeconds(append(b, `,"seconds":`...), r.Elapsed)
-	b = appendJSONString(append(b, `,"argument":`...), r.Argument)
-	b = appendJSONString(append(b, `,"finder":`...), r.Finder)
+	b = AppendJSONString(append(b, `,"argument":`...), r.Argument)
+	b = AppendJSONString(append(b, `,"finder":`...), r.Finder)
 	if r.Stopped != "" {
-		b = appendJSONString(append(b, `,"stopped":`...), r.Stopped)
+		b = AppendJSONString(append(b, `,"stopped":`...), r.Stopped)
 	}
 	if r.Statistics != nil {
 		b = appendStatistics(b, r)
@@ -57,6 +57,11 @@ func WriteJSON(w *bufio.Writer, r *Report) {
 	w.Write(append(b, "}}\n"...))
 }
 
+// WriteJSONError writes the line that stands in place of a result.
+func WriteJSONError(w *bufio.Writer, cause error) {
+	w.Write(append(AppendJSONString(append(w.AvailableBuffer(), `{"error":`...), cause.Error()), "}\n"...))
+}
+
 func appendStatistics(b []byte, r *Report) []byte {
 	b = appendSeconds(append(b, `,"statistics":{"reading_seconds":`...), r.Statistics.Reading)
 	b = strconv.AppendInt(append(b, `,"peak_bytes":`...), r.Statistics.PeakBytes, 10)
@@ -65,7 +70,7 @@ func appendStatistics(b []byte, r *Report) []byte {
 		if i > 0 {
 			b = append(b, ',')
 		}
-		b = appendJSONString(append(b, `{"method":`...), effort.Method)
+		b = AppendJSONString(append(b, `{"method":`...), effort.Method)
 		b = append(appendSeconds(append(b, `,"seconds":`...), effort.Time), '}')
 	}
 	return append(b, "]}"...)
@@ -87,15 +92,15 @@ func appendJSONName(b []byte, r *Report, v int) []byte {
 	b = r.Instance.AppendName(append(b, '"'), v)
 	for _, c := range b[start+1:] {
 		if !plainASCII(rune(c)) {
-			return appendJSONString(b[:start], r.Instance.Name(v))
+			return AppendJSONString(b[:start], r.Instance.Name(v))
 		}
 	}
 	return append(b, '"')
 }
 
-// appendJSONString appends text in quotes. It escapes more than JSON demands,
+// AppendJSONString appends text in quotes. It escapes more than JSON demands,
 // because the line may be read on a terminal.
-func appendJSONString(b []byte, text string) []byte {
+func AppendJSONString(b []byte, text string) []byte {
 	b = append(b, '"')
 	for _, r := range text {
 		switch {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/terminal"
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/workbook"
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/format"
 )
@@ -49,6 +50,8 @@ func Read(r io.Reader, instance *format.Instance) (*Saved, error) {
 	switch {
 	case opening == "":
 		return nil, errors.New("is empty")
+	case workbook.Is(start):
+		return s, s.readWorkbook(text)
 	case opening[0] == '{':
 		return s, s.readJSON(text)
 	case isCSV && strings.IndexAny(afterColumn, ",;\t") == 0:

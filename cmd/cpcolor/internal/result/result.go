@@ -1,5 +1,6 @@
-// Package result writes the outcome of a solve as text, JSON, CSV or a DIMACS
-// solution, and reads the last three back. It imports the library and terminal.
+// Package result writes the outcome of a solve as text, JSON, CSV, a workbook or a
+// DIMACS solution, and reads all but the first back. It imports the library, terminal
+// and workbook.
 //
 // The functions that write leave errors in their bufio.Writer, for Flush to report.
 package result

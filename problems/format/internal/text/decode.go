@@ -14,14 +14,15 @@ import (
 )
 
 // Decode returns the text of r as valid UTF-8 in which every line ends in "\n".
-// It calls note if the encoding turns out to be another.
-func Decode(r *bufio.Reader, note func(string)) io.Reader {
+// It calls note if the encoding turns out to be another. A zero byte ends the text
+// with an error, unless passZeros leaves it to whoever reads its line.
+func Decode(r *bufio.Reader, passZeros bool, note func(string)) io.Reader {
 	var wide io.Reader = r
 	if name, decoder := wideEncoding(Start(r)); decoder != nil {
 		note("the encoding is " + name)
 		wide = transform.NewReader(r, decoder)
 	}
-	return &cleaner{r: wide, note: note}
+	return &cleaner{r: wide, note: note, passZeros: passZeros}
 }
 
 // wideEncoding goes by the byte-order mark or, without one, by the zero bytes
@@ -55,6 +56,8 @@ type cleaner struct {
 	r    io.Reader
 	note func(string)
 	err  error
+
+	passZeros bool
 
 	raw     []byte // read but not cleaned: at most the start of one character
 	clean   []byte // cleaned but not passed on; a view of scratch
@@ -109,7 +112,7 @@ func (c *cleaner) cleanUp(chunk []byte) {
 			}
 		}
 		switch {
-		case r == 0:
+		case r == 0 && !c.passZeros:
 			c.err, width = errBinary, len(chunk)
 		case r == '\r':
 			out = append(out, '\n')

@@ -15,6 +15,7 @@ type Lines struct {
 	buffer  []byte
 	next    int // buffer[next:] has not been handed out
 	number  int
+	tooLong bool // the next line is
 	err     error
 }
 
@@ -38,7 +39,7 @@ func (l *Lines) Next() ([]byte, bool) {
 		}
 		switch searched = len(rest); {
 		case searched > l.longest:
-			l.err = fmt.Errorf("the line is longer than the limit of %s", size(int64(l.longest)))
+			l.tooLong = true
 			return nil, false
 		case l.err == nil:
 		case searched == 0 || l.Err() != nil:
@@ -51,30 +52,26 @@ func (l *Lines) Next() ([]byte, bool) {
 	}
 }
 
-// NextPair takes the next line only if it is the two bytes of tag, a number, a space
-// and a number, and has arrived. Large files consist of such lines, and this reads
-// them several times faster than Next and Words do.
-func (l *Lines) NextPair(tag [2]byte) (a, b int, ok bool) {
+// NextPair takes the next line only if it is the tag, a number, the delimiter and a
+// number, without leading zeros, and has arrived. Large files consist of such lines,
+// and this reads them several times faster than Next and Words do.
+func (l *Lines) NextPair(tag string, delimiter byte) (a, b int, ok bool) {
 	const longest = len("e 123456789 123456789\n")
 	if len(l.buffer)-l.next < longest {
 		return 0, 0, false
 	}
-	line := (*[longest]byte)(l.buffer[l.next:])
-	if [2]byte(line[:]) != tag {
+	line := l.buffer[l.next:][:longest]
+	for i := range len(tag) {
+		if line[i] != tag[i] {
+			return 0, 0, false
+		}
+	}
+	a, i := number(line, len(tag))
+	if i < 0 || line[i] != delimiter {
 		return 0, 0, false
 	}
-	i := len(tag)
-	for ; i < len("e 123456789") && line[i]-'0' <= 9; i++ {
-		a = 10*a + int(line[i]-'0')
-	}
-	if i == len(tag) || line[i] != ' ' {
-		return 0, 0, false
-	}
-	j := i + 1
-	for ; j < i+len(" 123456789") && line[j]-'0' <= 9; j++ {
-		b = 10*b + int(line[j]-'0')
-	}
-	if j == i+1 || line[j] != '\n' {
+	b, j := number(line, i+1)
+	if j < 0 || line[j] != '\n' {
 		return 0, 0, false
 	}
 	l.next += j + 1
@@ -82,11 +79,47 @@ func (l *Lines) NextPair(tag [2]byte) (a, b int, ok bool) {
 	return a, b, true
 }
 
+// number reads up to nine digits from a start, and returns where they end, or -1.
+func number(line []byte, start int) (n, end int) {
+	for end = start; end < start+9 && line[end]-'0' <= 9; end++ {
+		n = 10*n + int(line[end]-'0')
+	}
+	if end == start || line[start] == '0' && end > start+1 {
+		return 0, -1
+	}
+	return n, end
+}
+
+// SkipLong moves past the line that Next has found too long, and reports whether
+// that was the error.
+func (l *Lines) SkipLong() bool {
+	if !l.tooLong {
+		return false
+	}
+	l.tooLong = false
+	for l.number++; ; l.fill() {
+		end := bytes.IndexByte(l.buffer[l.next:], '\n')
+		if end >= 0 {
+			l.next += end + 1
+			return true
+		}
+		if l.next = len(l.buffer); l.err != nil {
+			return true
+		}
+	}
+}
+
+// Buffered returns what has arrived and has not been handed out, valid until Next.
+func (l *Lines) Buffered() []byte { return l.buffer[l.next:] }
+
 // Number returns the number of the line that Next returned last, from 1.
 func (l *Lines) Number() int { return l.number }
 
 // Err returns why the text ends early, or nil.
 func (l *Lines) Err() error {
+	if l.tooLong {
+		return fmt.Errorf("the line is longer than the limit of %s", Size(int64(l.longest)))
+	}
 	if errors.Is(l.err, io.EOF) {
 		return nil
 	}
@@ -99,26 +132,38 @@ func (l *Lines) Arrived() []byte {
 	for l.err == nil && len(l.buffer)-l.next < BufferSize && bytes.IndexByte(l.buffer[l.next:], '\n') < 0 {
 		l.fill()
 	}
-	rest := l.buffer[l.next:]
-	if len(rest) < BufferSize && errors.Is(l.err, io.EOF) {
-		return rest
-	}
-	rest = rest[:min(len(rest), BufferSize)]
-	if end := bytes.LastIndexByte(rest, '\n'); end >= 0 {
-		return rest[:end+1]
-	}
-	if len(rest) < BufferSize {
-		return nil // an error broke the line off
-	}
-	return rest
+	lines, _ := l.buffered(BufferSize)
+	return lines
 }
 
 // Head looks ahead at the lines within the next BufferSize bytes.
 func (l *Lines) Head() []byte {
-	for l.err == nil && len(l.buffer)-l.next < BufferSize {
+	lines, _ := l.Ahead(BufferSize)
+	return lines
+}
+
+// Ahead looks ahead at the lines within the next n bytes, and reports whether they are
+// all that is left. They are valid until Next, or a look further ahead.
+func (l *Lines) Ahead(n int) (lines []byte, whole bool) {
+	for l.err == nil && len(l.buffer)-l.next < n {
 		l.fill()
 	}
-	return l.Arrived()
+	return l.buffered(n)
+}
+
+func (l *Lines) buffered(n int) (lines []byte, whole bool) {
+	rest := l.buffer[l.next:]
+	if len(rest) < n && errors.Is(l.err, io.EOF) {
+		return rest, true
+	}
+	rest = rest[:min(len(rest), n)]
+	if end := bytes.LastIndexByte(rest, '\n'); end >= 0 {
+		return rest[:end+1], false
+	}
+	if len(rest) < n {
+		return nil, false // an error broke the line off
+	}
+	return rest, false
 }
 
 // Rest returns all the remaining text, which may be at most limit bytes.
@@ -128,7 +173,7 @@ func (l *Lines) Rest(limit int) ([]byte, error) {
 		piece := l.buffer[l.next:]
 		l.next = len(l.buffer)
 		if total += len(piece); total > limit {
-			return nil, fmt.Errorf("the document is longer than the limit of %s; an edge list or DIMACS may be longer", size(int64(limit)))
+			return nil, fmt.Errorf("the document is longer than the limit of %s; an edge list or DIMACS may be longer", Size(int64(limit)))
 		}
 		pieces = append(pieces, bytes.Clone(piece))
 		if l.err != nil {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -12,11 +13,9 @@ import (
 // Blanks is the delimiter of cells that any run of spaces and tabs separates.
 const Blanks = ' '
 
-// Rows splits lines into cells, as CSV does but with any delimiter. It differs from
-// encoding/csv in trimming cells, in taking runs of blanks, and in keeping a Python
-// tuple or dictionary together, as networkx writes them.
-type Rows struct {
-	// Cells is the current row, valid until the next. It has no empty cells at its end.
+// Row is a row of a table, valid until the next.
+type Row struct {
+	// Cells has no empty cells at its end.
 	Cells [][]byte
 	// Line is where the row starts.
 	Line int
@@ -25,6 +24,16 @@ type Rows struct {
 	Comment []byte
 	// Bare is set for a row with neither a delimiter nor quotes.
 	Bare bool
+}
+
+// Table yields rows. After an error, which is about the line of its row, it yields no more.
+type Table = iter.Seq2[*Row, error]
+
+// Rows splits lines into cells, as CSV does but with any delimiter. It differs from
+// encoding/csv in trimming cells, in taking runs of blanks, and in keeping a Python
+// tuple or dictionary together, as networkx writes them.
+type Rows struct {
+	Row
 	// Err is why Next failed within a row.
 	Err error
 
@@ -39,6 +48,18 @@ const maxCells = 1 << 20
 
 // NewRows splits the rest of lines.
 func NewRows(lines *Lines, delimiter byte) *Rows { return &Rows{lines: lines, delimiter: delimiter} }
+
+// All yields the remaining rows.
+func (r *Rows) All(yield func(*Row, error) bool) {
+	for r.Next() {
+		if !yield(&r.Row, nil) {
+			return
+		}
+	}
+	if r.Err != nil {
+		yield(&r.Row, r.Err)
+	}
+}
 
 // Next moves to the next row that has a cell or is a comment.
 func (r *Rows) Next() bool {
@@ -58,20 +79,19 @@ func (r *Rows) Next() bool {
 		if len(r.Cells) > maxCells {
 			r.Err = fmt.Errorf("the row has more cells than the limit of %d", maxCells)
 		}
-		r.Cells = r.Cells[:len(r.Cells)-emptyAtEnd(r.Cells)]
-		if len(r.Cells) > 0 {
+		if r.Cells = TrimEnd(r.Cells); len(r.Cells) > 0 {
 			return r.Err == nil
 		}
 	}
 	return false
 }
 
-func emptyAtEnd(cells [][]byte) int {
-	n := 0
-	for n < len(cells) && len(cells[len(cells)-1-n]) == 0 {
-		n++
+// TrimEnd drops the empty cells at the end of a row.
+func TrimEnd(cells [][]byte) [][]byte {
+	for len(cells) > 0 && len(cells[len(cells)-1]) == 0 {
+		cells = cells[:len(cells)-1]
 	}
-	return n
+	return cells
 }
 
 func (r *Rows) separates(b byte) bool { return b == r.delimiter || b == '\t' && r.delimiter == Blanks }

@@ -1,0 +1,97 @@
+package format
+
+import (
+	"flag"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+var drawings = flag.Int("drawings", 120, "how many graphs are written in each spelling")
+
+// canonical spells a graph by its names, in no order of its own.
+func canonical(vertices []string, edges [][2]string) string {
+	for _, e := range edges {
+		vertices = append(vertices, e[0], e[1], min(e[0], e[1])+"/"+max(e[0], e[1]))
+	}
+	slices.Sort(vertices)
+	return strings.Join(slices.Compact(vertices), "; ")
+}
+
+func (d *drawing) canonical(all bool) string {
+	var edges [][2]string
+	for _, e := range d.edges {
+		edges = append(edges, [2]string{d.names[e[0]], d.names[e[1]]})
+	}
+	if all {
+		return canonical(slices.Clone(d.names), edges)
+	}
+	return canonical(nil, edges)
+}
+
+// attempt returns the graph that is read, or "", and the warnings and the error.
+func attempt(file string, options Options) (graph, said string) {
+	options.Warn = func(warning string) { said += warning + "\n" }
+	in, err := Read(strings.NewReader(file), "in", options)
+	if err != nil {
+		return "", said + err.Error()
+	}
+	var vertices []string
+	var edges [][2]string
+	for v := range in.Problem.Order() {
+		vertices = append(vertices, in.Name(v))
+	}
+	for u, v := range in.Problem.Graph().Edges() {
+		edges = append(edges, [2]string{in.Name(u), in.Name(v)})
+	}
+	return canonical(vertices, edges), said
+}
+
+var suggestion = regexp.MustCompile(`--format (\w+)(?: --columns (\S+))? \([^:]+: (\d+) vert\w+, (\d+) edge`)
+
+// cause is what a message may blame if it lists no reading that gives the graph.
+var cause = regexp.MustCompile(`--header|--no-header|--columns|--format|title|lists|it is a name|"NA" is read|weights of edges`)
+
+// follow tries each reading that a message lists, and checks its counts. It reports
+// whether one gives the graph that is wanted.
+func follow(t *testing.T, file, said, want string) (found bool) {
+	t.Helper()
+	for _, match := range suggestion.FindAllStringSubmatch(said, -1) {
+		options := Options{Format: match[1], Columns: strings.FieldsFunc(match[2], func(r rune) bool { return r == ',' })}
+		in, err := Read(strings.NewReader(file), "in", options)
+		require.NoError(t, err, "%s\n%s", said, file)
+		require.Equal(t, match[3:], []string{strconv.Itoa(in.Problem.Order()), strconv.Itoa(in.Problem.Graph().Size())}, "%s\n%s", said, file)
+		got, _ := attempt(file, options)
+		found = found || got == want
+	}
+	return found
+}
+
+func TestNoSpellingGivesAnotherGraphInSilence(t *testing.T) {
+	for _, s := range slices.Concat(tableSpellings(), otherSpellings()) {
+		t.Run(s.name, func(t *testing.T) {
+			t.Parallel()
+			right := 0
+			for seed := range *drawings {
+				d := draw(rand.New(rand.NewPCG(uint64(seed), 11)), s.plain)
+				file := s.write(d)
+				want := d.canonical(s.all)
+				got, said := attempt(file, Options{})
+				if got == want {
+					right++
+				}
+				if found := follow(t, file, said, want); got != want && !found {
+					require.Regexp(t, cause, said, "seed %d is read as %s\n%s", seed, got, file)
+				}
+				got, said = attempt(file, s.settled)
+				require.Equal(t, want, got, "seed %d, with its flags: %s\n%s", seed, said, file)
+			}
+			require.GreaterOrEqual(t, float64(right), s.unaided*float64(*drawings))
+		})
+	}
+}
