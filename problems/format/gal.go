@@ -10,7 +10,12 @@ import (
 // A GAL file, as GeoDa, PySAL and spdep write them, has the number of regions, and for
 // each a line with its id and the number of its neighbors, and a line with those.
 
-func readGAL(s *draft.Source, d *draft.Draft) error { return readGALStart(s, d, true) }
+func readGAL(s *draft.Source, d *draft.Draft) error {
+	if s.Options.Format == "" && s.Extension != "gal" {
+		s.Notef("read as GAL, a region and its neighbors on two lines each")
+	}
+	return readGALStart(s, d, true)
+}
 
 func isGAL(s *draft.Source) bool {
 	lines := firstWords(s.Lines.Head(), 2, draft.IsComment)

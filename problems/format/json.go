@@ -122,7 +122,7 @@ func (r *nodeLink) read(root jsonRoot) error {
 		n, isNumber := text.Natural(m.value.raw)
 		countsNodes := isNumber && slices.Contains([]string{"n", "order", "vertices", "numnodes", "numvertices"}, draft.Fold(m.key))
 		if m.value.is('[') || countsNodes && n != r.Vertices.Count {
-			s.WarnAt(0, `the member %s is ignored; vertices belong in the array "nodes"`, draft.Quote(m.key))
+			s.WarnAt(0, `the member %s is ignored; the graph is in the arrays "nodes" and "edges"`, draft.Quote(m.key))
 		}
 	}
 	return nil

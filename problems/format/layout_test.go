@@ -33,7 +33,7 @@ func TestEnrolments(t *testing.T) {
 		{name: "friends are no items", input: "student,friend\na,b\nb,c\n", want: abc},
 
 		{name: "code and title", input: "student id,student name,exam title,exam code\n1,x,A,a\n1,X,B,b\n1,x,C,c\n2,x,C,c\n2,x,D,d\n", want: abcd, warning: `"student name", "exam title" are ignored`},
-		{name: "first and last name", input: "first name,last name,exam\nx,y,a\nx,y,b\nx,y,c\nx,z,c\nx,z,d\n", want: abcd, warning: "also fits", others: 0},
+		{name: "first and last name", input: "first name,last name,exam\nx,y,a\nx,y,b\nx,y,c\nx,z,c\nx,z,d\n", want: abcd, note: `an owner in columns "first name", "last name"`},
 		{name: "a group does not split a student", input: "student,group,exam\n1,p,a\n1,q,b\n1,p,c\n2,q,c\n2,p,d\n", want: abcd, warning: `column "group" is ignored`},
 		{name: "two kinds of item", input: "student,Fach,Termin\n1,a,x\n1,b,y\n2,b,x\n2,c,z\n", err: "--format enrolments --columns student,Fach ("},
 		{name: "columns by name", input: "Title\nx,WAS,wer\n,a,1\n,b,1\n,c,1\n,c,2\n,d,2\n", options: as("enrolments", "wer", "was"), want: abcd},
@@ -69,7 +69,7 @@ func TestEnrolments(t *testing.T) {
 
 func TestWhatAnEdgeListDrops(t *testing.T) {
 	check(t, []reading{
-		{name: "no common students", input: "exam1,exam2,shared\na,b,2\na,c,0\nb,c,1\n", want: abc, warning: `in:3: a row with 0 or no in column "shared" is read as no edge`},
+		{name: "no common students", input: "exam1,exam2,shared\na,b,2\na,c,0\nb,c,1\n", want: abc, warning: `in:3: the row is no edge, as column "shared" has 0`},
 		{name: "no clash", input: "from,to,clash\na,b,yes\na,c,No\nb,c,yes\n", want: abc, warning: `"clash"`},
 		{name: "a weight of 0", input: "a b 0\nb c 1\n", want: abc, warning: "weight 0 is still an edge", others: 1},
 		{name: "Namibia", input: "ZA,NA\nBW,ZA\n", want: "color | ZA, NA, BW | ZA/NA, ZA/BW", warning: `"NA" is read as one of the vertices`},
@@ -103,7 +103,7 @@ func TestIncidence(t *testing.T) {
 		{name: "maybe", input: "student,a,b,c,d\n1,1,1,1,0\n2,0,0,1,1\n3,1,0,1,maybe\n", err: `in:4: "maybe" in column "d" is no tick`},
 		{name: "marks", input: "student,Art,Bio,Chem\nx,65,,70\ny,,81,65\n", want: "color | 65, 70, 81 | 65/70, 65/81", warning: "tick them"},
 		{name: "one name twice", input: "student,a,a\nx,1,1\n", options: as("incidence"), err: "a name of its own"},
-		{name: "as groups", input: "student,a,b\nx,1,1\ny,0,1\n", options: as("groups"), want: "color | 1, 0 | 1/0", warning: "also fits --format incidence"},
+		{name: "as groups", input: "student,a,b\nx,1,1\ny,0,1\n", options: as("groups"), want: "color | 1, 0 | 1/0", warning: "also fits --format incidence", others: 1},
 	})
 }
 
@@ -185,6 +185,60 @@ func TestPairsInOtherNotations(t *testing.T) {
 		{name: "pairs of tuples", input: "[((0, 0), (0, 1)), ((0, 1), (1, 1))]\n", want: "color | (0, 0), (0, 1), (1, 1) | (0, 0)/(0, 1), (0, 1)/(1, 1)"},
 		{name: "tuples as names", input: "(0, 0) (0, 1)\n(0, 1) (1, 1)\n", want: "color | (0, 0), (0, 1), (1, 1) | (0, 0)/(0, 1), (0, 1)/(1, 1)"},
 		{name: "a stray value", input: "[(1, 2),\n 3]\n", err: "in:2: expected values in brackets"},
+	})
+}
+
+func TestColumnsThatHoldNoItems(t *testing.T) {
+	check(t, []reading{
+		{name: "a class", input: "Student,Class,Exam 1,Exam 2,Exam 3\np,10A,a,b,c\nq,10A,c,d\n", want: abcd, warning: `column "Class" is ignored`},
+		{name: "a class beside lists", input: "Student ID,Class,Subjects\n1,10A,a;b;c\n2,10A,c;d\n", want: abcd, warning: `column "Class" is ignored`},
+		{name: "a country", input: "Student,Country,Course\np,UK,a\nq,UK,b\n", want: "color | a, b |", warning: `column "Country" is ignored`, others: 1},
+		{name: "times", input: "student,exam,start,end\np,a,1,2\np,b,2,3\np,c,1,2\nq,c,1,2\nq,d,2,3\n", want: abcd, warning: `columns "start", "end" are ignored`},
+		{name: "the id of a row", input: "id,user_id,course_id\n1,7,a\n2,7,b\n3,7,c\n4,8,c\n5,8,d\n", want: abcd, warning: `column "id" is ignored`},
+		{name: "choices", input: "Name,Choice 1,Choice 2,Choice 3\np,a,b,c\nq,c,d\n", want: abcd},
+		{name: "any names", input: "Name,Major,Minor,Third\np,a,b,c\nq,b,c,a\nr,c,d\n", err: "--format groups (all items of a row conflict: 4 vertices, 4 edges)"},
+		{name: "blocks", input: "Student,Morning,Evening\np,a,b\nq,c,b\nr,a,b\n", want: abc, warning: "though they share no name"},
+		{name: "surplus cells", input: "student,exam\np,a\nSmith, b,c\np,b\n", want: abc, warning: "in:3: the row has more cells than the header"},
+		{name: "a year beside ticks", input: "Student,Year,a,b,c,d\np,2026,1,1,1,0\nq,2027,0,0,1,1\n", want: abcd, warning: `column "Year" is ignored`},
+		{name: "totals of ticks", input: "Student,a,b,c,d,Total\np,x,x,x,,3\nq,,,x,x,2\nTotal,1,1,2,1,5\n", want: abcd, warning: "one of totals", others: 1},
+		{name: "totals of a matrix", input: ",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4\n", want: abc, warning: "the last column is skipped", others: 1},
+		{name: "the numbers of edges", input: "source,target,n\na,b,0\nb,c,1\nb,a,2\n", want: abc, warning: `column "n" is ignored`},
+		{name: "the index of pandas", input: ",0,1\n0,a,b\n1,b,c\n", want: abc, warning: "skipped as a header"},
+		{name: "the row names of R", input: `"V1" "V2"` + "\n\"1\" a b\n\"2\" b c\n", want: abc},
+	})
+}
+
+func TestRowsThatAreNotWhatTheySeem(t *testing.T) {
+	const path = "color | 1, 2, 3 | 1/2, 2/3"
+	check(t, []reading{
+		{name: "students in conflict", input: "student_id,conflicts_with\n1,2\n2,3\n", want: path},
+		{name: "students in lists", input: "student,avoid\na,\"b\"\nb,\"a,c\"\nc,b\n", want: abc, warning: "also fits --format enrolments"},
+		{name: "students by number", input: "student,buddy\n1,2\n2,3\n2,1\n", want: "color | 2, 3, 1 | 3/1", warning: "also fits --format edges"},
+		{name: "pairs of students", input: "Student A,Student B\na,b\nb,c\n", want: abc},
+		{name: "pairs of anything", input: "Sender 1,Sender 2\na,b\nb,c\n", want: abc, warning: "skipped as a header"},
+		{name: "ticks in German", input: "Student,a,b,c,d\np,Ja,Ja,Ja,Nein\nq,Nein,Nein,Ja,Ja\n", want: abcd},
+		{name: "ticks in Finnish", input: "Student,a,b,c,d\np,on,on,on,ei\nq,ei,ei,on,on\n", err: "the cells look like ticks"},
+		{name: "an odd tick", input: "Student,a,b,c\np,R,x,\nq,,x,x\nr,,x,x\n", err: `"R" in column "a" is no tick`},
+		{name: "a tick a row", input: "Student,a,b,c,d\np,x\np,,x\np,,,x\nq,,,x,x\n", want: abcd},
+		{name: "two separators", input: "student,courses\np,\"a, b, c\"\nq,c; d\n", want: abcd},
+		{name: "and", input: "student,courses\np,\"a, b and c\"\nq,\"b, c\"\n", want: "color | a, b and c, b, c | a/b and c, b/c", warning: "though it lists others"},
+		{name: "one list", input: "student,exam\np,a\np,b;c\nq,d\n", want: "color | a, b;c, d | a/b;c", warning: "though it lists others"},
+		{name: "titles with spaces", input: "student,courses\np,Old Art\nq,New Bio\n", want: "color | Old Art, New Bio |", warning: "nothing conflicts"},
+		{name: "a dash for a count", input: "exam1,exam2,common\na,b,4\nb,c,1\na,c,-\n", want: abc, warning: "0, no or a dash"},
+		{name: "no count", input: "exam1,exam2,common\na,b,4\nb,c,\n", want: abc, warning: "is no count"},
+		{name: "a count of matches", input: "home,away,count\na,b,2\n", options: Options{Edges: true}, want: "color | a-b |", warning: "repeat the row"},
+		{name: "columns of a list", input: `{"a":["b"],"b":["a","c"]}`, options: as("", "1", "2"), want: abc},
+		{name: "a 0 in the corner", input: "0,1,2,3,4\n1,0,1,0,0\n2,1,0,1,0\n3,0,1,0,0\n4,0,0,0,0\n", want: "color | 1, 2, 3, 4 | 1/2, 2/3"},
+		{name: "a matrix as R prints it", input: "     [,1] [,2] [,3]\n[1,] 0 1 0\n[2,] 1 0 1\n[3,] 0 1 0\n", want: "color | [1,], [2,], [3,] | [1,]/[2,], [2,]/[3,]"},
+		{name: "few weighted edges", input: "1 2 3\n2 4 3\n3 4 3\n1 4 3\n", options: ask(problems.KindBandwidth), want: "bandwidth | 1, 2, 4, 3 | 1/2=3, 1/4=3, 2/4=3, 4/3=3"},
+		{name: "weights of 1", input: "2 1 3\n1 0 1\n1 2 1\n", options: ask(problems.KindBandwidth), want: "bandwidth | 2, 1, 0 | 2/1=3, 1/0=1"},
+		{name: "an owner twice before colons", input: "p: a, b\nq: c, d\np: c\n", err: "--format enrolments (items with the same owner conflict: 4 vertices, 4 edges)"},
+		{name: "hyphens", input: "a-b\nb-c\n", err: "put a space or a comma between them"},
+		{name: "no heads", input: "2 3 4\n1\n1\n1\n", want: "color | 1, 2, 3, 4 | 1/2, 1/3, 1/4", note: "the vertices 1, 2 and so on", warning: "also fits --format edges"},
+		{name: "a word before each head", input: "Vertex 1: 2\nVertex 2: 1 3\nVertex 3: 2\n", want: path},
+		{name: "a mark at each end", input: "1 2 -1\n2 1 3 -1\n3 2 -1\n", want: path},
+		{name: "a colon before a weight", input: "a -- b : 3\nb -- c : 1\n", options: ask(problems.KindBandwidth), want: "bandwidth | a, b, c | a/b=3, b/c=1"},
+		{name: "signed by networkx", input: "#x.py\n# GMT Mon\n# \na b c\nb\nc\n", want: "color | a, b, c | a/b, a/c"},
 	})
 }
 

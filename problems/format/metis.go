@@ -18,7 +18,12 @@ type metis struct {
 	weighted       bool
 }
 
-func readMETIS(s *draft.Source, d *draft.Draft) error { return readMETISStart(s, d, true) }
+func readMETIS(s *draft.Source, d *draft.Draft) error {
+	if s.Options.Format == "" && s.Extension != "metis" {
+		s.Notef("read as METIS, a line of neighbors for each vertex; for an edge list, say --format edges")
+	}
+	return readMETISStart(s, d, true)
+}
 
 // isMETIS asks that each edge is listed from both ends, and that the counts are right.
 // For the usual extension it is enough that there is a line for each vertex.

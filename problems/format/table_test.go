@@ -25,7 +25,7 @@ func TestEdgeLists(t *testing.T) {
 		{name: "third column", input: "a b 2\nb c 3\n", want: abc, warning: "--problem bandwidth"},
 		{name: "decimal commas", input: "a b 2,0\nb c 3,0\n", options: ask(problems.KindBandwidth), want: "bandwidth | a, b, c | a/b=2, b/c=3"},
 
-		{name: "three names", input: "a b\nb c d\n", err: `in:2: the row is no edge, as "d" after two names is no weight`},
+		{name: "three names", input: "a b\nb c d\n", err: `in:2: this is no edge list, as "d" comes after two names`},
 		{name: "ragged numbers", input: "1 2 3\n2 4\n", err: "in:2: the row has 2 cells and line 1 has 3"},
 		{name: "wide numbers", input: "0,1,0,0,1\n1,0,0,0,0\n", err: "too many for an edge"},
 		{name: "two delimiters", input: "a,b\nb,c\nc a\n", err: `in:3: the rows are separated by commas, and "c a" is not`},
@@ -45,7 +45,7 @@ func TestHeaders(t *testing.T) {
 		{name: "any case", input: "SOURCE;Target\na;b\nb;c", want: abc, note: "semicolons, with the header in line 1; columns source, target"},
 		{name: "title", input: "Clashes, spring term\n\nfrom\tto\na\tb\nb\tc", want: abc, note: "with a title and the header in line 3"},
 		{name: "title between blanks", input: "Flights from here to there\nsource target\na b\nb c", want: abc},
-		{name: "other columns", input: ",To Node,note,From Node\n0,b,x,a\n1,c,,b", want: abc, note: `"note" (ignored)`, warning: `column "note" is ignored; --format edges --columns 4,2`},
+		{name: "other columns", input: ",To Node,note,From Node\n0,b,x,a\n1,c,,b", want: abc, note: `"note" (ignored)`, warning: `column "note" is ignored; if that is right, say --format edges --columns 4,2`},
 		{name: "numbered", input: "Exam 1,Exam 2\na,b\nb,c", want: abc},
 		{name: "u v", input: "u v\na b\nb c", want: abc},
 		{name: "joined files", input: "source,target\na,b\nsource,target\nb,c", want: abc},

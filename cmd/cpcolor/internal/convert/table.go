@@ -55,7 +55,7 @@ func (p problem) rows(yield func([]workbook.Cell) bool) {
 func (p problem) checkNames(spell func(string) string) {
 	for v := range p.Order() {
 		if name := p.name(v); spell(name) != name || strings.TrimSpace(name) != name || name == "" {
-			p.warn(fmt.Sprintf("the name %s would be read back as %s; .json keeps every name", terminal.Word(name), terminal.Word(strings.TrimSpace(spell(name)))))
+			p.warn(fmt.Sprintf("the name %s would be read back as %s, and others may change alike; .json keeps every name", terminal.Word(name), terminal.Word(strings.TrimSpace(spell(name)))))
 			return
 		}
 	}

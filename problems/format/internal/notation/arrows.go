@@ -159,7 +159,9 @@ func (a arrows) cells(statement []byte) (rows [][][]byte, err error) {
 			row = append(row, Value(tail))
 		} else {
 			for _, word := range parts(tail, " \t") {
-				row = append(row, Value(word))
+				if string(word) != ":" { // before a weight
+					row = append(row, Value(word))
+				}
 			}
 		}
 		rows = append(rows, row)

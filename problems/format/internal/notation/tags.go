@@ -1,7 +1,10 @@
 package notation
 
 import (
+	"bytes"
 	"errors"
+	"slices"
+	"strings"
 
 	"github.com/cpcolor/cpcolor/problems/format/internal/text"
 )
@@ -9,6 +12,7 @@ import (
 // tags are lines such as "a: b c", "a: b, c" or "a: [b, c]".
 type tags struct {
 	separators string
+	prefix     string          // of every head, as in "Vertex 0: 1 2"
 	heads      map[string]bool // of the first lines; as a whole list, one of them is one name
 }
 
@@ -29,7 +33,7 @@ func cutTag(line []byte) (head, rest []byte, spaced, ok bool) {
 // "GO:1 GO:2" and "Math: Algebra,Math: Logic".
 func recognizeTags(content []byte, whole bool) (Notation, bool) {
 	t := tags{separators: " \t", heads: map[string]bool{}}
-	tagged, untagged, tight, repeats := 0, 0, false, false
+	tagged, untagged, tight, repeats, allPairs := 0, 0, false, false, true
 	for _, line := range lines(content) {
 		head, rest, spaced, ok := cutTag(line)
 		_, _, again, _ := cutTag(rest)
@@ -39,7 +43,11 @@ func recognizeTags(content []byte, whole bool) (Notation, bool) {
 		case !ok:
 			untagged++
 		default:
+			if word, _, found := bytes.Cut(head, []byte(" ")); tagged == 0 && found && slices.Contains([]string{"vertex", "node"}, strings.ToLower(string(word))) {
+				t.prefix = string(word) + " "
+			}
 			tagged++
+			allPairs = allPairs && len(Split(nil, rest, ",;|\t")) == 2
 			tight, repeats = tight || !spaced, repeats || t.heads[string(head)]
 		}
 		t.heads[string(head)] = true
@@ -49,7 +57,10 @@ func recognizeTags(content []byte, whole bool) (Notation, bool) {
 			t.separators = "\t"
 		}
 	}
-	fits := tagged > 0 && (tagged >= untagged || !tight) && (!repeats || !tight && t.separators == " \t")
+	if t.prefix != "" && bytes.Count(content, []byte(t.prefix)) != tagged { // the lists have it too
+		t.prefix = ""
+	}
+	fits := tagged > 0 && (tagged >= untagged || !tight) && (!repeats || !tight && !allPairs)
 	return Notation{Name: "with colons", Headed: true, Rows: t.rows}, fits && (!tight || t.namesHeads(content, whole))
 }
 
@@ -73,6 +84,7 @@ func (t tags) rows(content []byte) text.Table {
 		var row text.Row
 		for number, line := range lines(content) {
 			head, rest, _, ok := cutTag(line)
+			head = bytes.TrimPrefix(head, []byte(t.prefix))
 			row = text.Row{Line: number, Cells: append(row.Cells[:0], head), Bare: !ok}
 			switch {
 			case len(head) == 0:

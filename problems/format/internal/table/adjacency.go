@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
@@ -17,8 +18,11 @@ func proposeAdjacency(v *view) []proposal {
 	if v.listsNeighbors() {
 		return v.propose(Adjacency, certain, "a row lists the neighbors of a vertex")
 	}
-	if _, known := v.endColumns(); known || v.pair != nil || v.namesOwners() || v.width() <= 2 || v.Name == notation.Arrows && v.whyNoEdges() == nil && !v.Chains {
+	if _, known := v.endColumns(); known || v.pair != nil && !v.Headed || v.namesOwners() || v.width() <= 2 || v.Name == notation.Arrows && v.whyNoEdges() == nil && !v.Chains {
 		return nil
+	}
+	if _, found := v.firstPosition(); found {
+		return v.propose(Adjacency, likely+strength(btoi(!isUniform(v.body) || v.whyNoEdges() != nil)), "each row lists the neighbors of the vertex with its number")
 	}
 	lists := v.neighborLists(v.adjacencySides())
 	if lists == nil {
@@ -86,6 +90,26 @@ func (v *view) areSymmetric(lists map[string][]string) bool {
 	return len(arcs) > 0
 }
 
+// firstPosition finds out whether the rows have no heads, but are those of the vertices
+// from 0 or from 1 on.
+func (v *view) firstPosition() (first int, found bool) {
+	rows := v.withoutSize()
+	if v.hasHeader() || v.Headed || !v.whole || width(rows) <= 2 || !every(rows, isNumbers) || v.areSymmetric(v.neighborLists(v.adjacencySides())) {
+		return 0, false
+	}
+	for first := range 2 {
+		lists, clean := map[string][]string{}, true
+		for i := 0; i < len(rows) && clean; i++ {
+			head := strconv.Itoa(first + i)
+			lists[head], clean = rows[i].cells, !slices.Contains(rows[i].cells, head) && !hasRepeats(rows[i].cells)
+		}
+		if clean && v.areSymmetric(lists) {
+			return first, true
+		}
+	}
+	return 0, false
+}
+
 // withoutSize returns the body without a first row that only counts the others.
 func (v *view) withoutSize() []row {
 	if len(v.body) > 2 && !v.hasHeader() && !isSplit(v.body[0]) && isCount(v.body[0].cells[0], len(v.body)-1) {
@@ -98,7 +122,7 @@ func (v *view) withoutSize() []row {
 func (v *view) listsNeighbors() bool {
 	head, neighbors := v.adjacencySides()
 	column := neighbors.columns[0]
-	if isNeighborWord(v.word(column)) && !v.roles.named && (len(neighbors.columns) > 1 || neighbors.separators != "" || 0 < neighbors.rest && neighbors.rest < width(v.body)) {
+	if isNeighborWord(v.word(column)) && !v.namesOwners() && (len(neighbors.columns) > 1 || neighbors.separators != "" || 0 < neighbors.rest && neighbors.rest < width(v.body)) {
 		return true
 	}
 	return !v.namesOwners() && (v.hasHeader() || v.pair != nil || v.width() == 2) && v.holdsNeighbors(head, column)
@@ -114,20 +138,18 @@ func (v *view) neighborSeparators(head, column int) string {
 		return ""
 	}
 	heads := v.names(head)
-	for _, separators := range []string{v.separatorsIn(column), " "} {
-		if separators == "" || heads.repeats() && !v.hasHeader() {
-			continue
+	if heads.repeats() && !v.hasHeader() {
+		return ""
+	}
+	separators, lists, whole, names := cmp.Or(v.separatorsIn(column), " "), 0, 0, tally{}
+	for cell := range v.names(column) {
+		if list := texts(notation.Split(nil, []byte(cell), separators)); len(list) > 1 || isBracketed(cell) {
+			names.add(list...)
+			lists, whole = lists+1, whole+min(heads[cell], 1)
 		}
-		lists, whole, names := 0, 0, tally{}
-		for cell := range v.names(column) {
-			list := texts(notation.Split(nil, []byte(cell), separators))
-			if names.add(list...); len(list) > 1 || isBracketed(cell) {
-				lists, whole = lists+1, whole+min(heads[cell], 1)
-			}
-		}
-		if 2*whole < lists && (2*names.shared(heads) > len(names) || !v.whole && names.shared(heads) > titleRows) {
-			return separators
-		}
+	}
+	if shared := names.shared(heads); 2*whole < lists && (2*shared >= len(names) && shared > 0 || !v.whole && shared > titleRows) {
+		return separators
 	}
 	return ""
 }
@@ -144,6 +166,10 @@ func (v *view) adjacencySides() (head int, neighbors side) {
 		head = v.likeliestHead(named)
 	default:
 		neighbors = side{columns: []int{1}, rest: 2}
+		if v.hasTerminators() {
+			neighbors.closed = true
+			return 0, neighbors
+		}
 		rows, hasDegree := v.withoutSize(), func(r row) bool { return isCount(at(r.cells, 1), len(r.cells)-2) }
 		if len(rows) > 2 && width(rows) > 2 && every(rows, hasDegree) &&
 			(slices.ContainsFunc(rows, func(r row) bool { return hasRepeats(r.cells) }) || !v.areSymmetric(v.neighborLists(0, neighbors))) {
@@ -158,6 +184,14 @@ func (v *view) adjacencySides() (head int, neighbors side) {
 		}
 	}
 	return head, neighbors
+}
+
+// hasTerminators reports whether each row ends in a 0 or a -1 that starts none.
+func (v *view) hasTerminators() bool {
+	rows := v.withoutSize()
+	return len(rows) > 2 && !isUniform(rows) && slices.ContainsFunc([]string{"0", "-1"}, func(mark string) bool {
+		return every(rows, func(r row) bool { return r.cells[len(r.cells)-1] == mark && r.cells[0] != mark })
+	})
 }
 
 // likeliestHead chooses between columns such as "id" and "name" by what the neighbors are called.
@@ -175,60 +209,4 @@ func (v *view) likeliestHead(neighbors []int) (head int) {
 		}
 	}
 	return head
-}
-
-func readAdjacency(r *reader) error {
-	s, d := r.source, r.draft
-	head, neighbors := r.adjacencySides()
-	d.Mirrored = true
-	data := slices.DeleteFunc(dataColumns(r.header.cells), func(c dataColumn) bool { return c.field.OnEdges() || c.end == 1 || c.index == head })
-	r.findGaps(func(word string) bool {
-		return !slices.ContainsFunc(r.body, func(own row) bool { return at(own.cells, head) == word })
-	})
-	sizeRows := len(r.body) - len(r.withoutSize())
-
-	var names [][]byte
-	var list []int
-	var above carry
-	if err := r.each(func(cells [][]byte) error {
-		if r.visited <= sizeRows {
-			return nil
-		}
-		if names = above.over(r, side{columns: []int{head}}.of(names[:0], cells), head); len(names) == 0 {
-			return s.Errorf("the row has no first vertex")
-		}
-		u, err := d.NamedVertex(names[0])
-		if err != nil {
-			return err
-		}
-		for _, c := range data {
-			d.Set(c.field, u, at(cells, c.index))
-		}
-		names = neighbors.of(names[:0], cells)
-		list, err = r.vertices(list[:0], names)
-		for i := 0; i < len(list) && err == nil; i++ {
-			err = d.AddEdge(u, list[i])
-		}
-		return err
-	}); err != nil {
-		return err
-	}
-
-	s.Notef("read as an adjacency list, %s", r.describe())
-	if r.hasHeader() {
-		used := append(neighbors.used(r.width()), head)
-		for _, c := range data {
-			used = append(used, c.index)
-		}
-		advice := "--columns VERTEX,NEIGHBORS chooses others"
-		if len(neighbors.columns) == 1 && neighbors.rest != 2 {
-			advice = r.confirm(Adjacency, head, neighbors.columns[0])
-		}
-		r.ignore(used, advice)
-	}
-	if neighbors.separators != "" {
-		r.reportList(neighbors, head)
-	}
-	r.checkFirstRow()
-	return r.checkNames()
 }

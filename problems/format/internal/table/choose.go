@@ -80,7 +80,7 @@ func (t *Table) Choose(asked, favored string) (*Reading, error) {
 	if len(t.rows) == 0 {
 		return nil, cmp.Or(t.source.End(), t.source.ErrorAt(0, "the file holds no graph, only comments and empty rows"))
 	}
-	columns := t.source.Options.Columns
+	columns, favored := t.source.Options.Columns, cmp.Or(t.signed, favored)
 	if columns != nil && (asked == Matrix || asked == Incidence) {
 		return nil, t.source.ErrorAt(0, "--columns does not go with --format %s, which reads every column", asked)
 	}
@@ -101,7 +101,7 @@ func (t *Table) Choose(asked, favored string) (*Reading, error) {
 		isRival = func(proposal) bool { return false }
 	case asked != "" && asked != Groups:
 		isRival = func(p proposal) bool { return p.strength == certain }
-	case asked == Groups, favored != "" && columns == nil && !has(certain) && (favored != Edges || !has(likely)):
+	case asked == Groups, favored != "" && (columns == nil || t.Headed) && !has(certain) && (favored != Edges || !has(likely)):
 		chosen.layout = cmp.Or(asked, favored)
 		isRival = func(p proposal) bool {
 			return p.layout == Enrolments && (p.columns == nil || asked == "") || p.strength >= likely && p.layout != Edges

@@ -91,9 +91,10 @@ func (t sample) headsAllRows(other sample) bool {
 }
 
 // isTorn finds the `a "Doe` that a comma leaves of the row `a "Doe, J"`, and the
-// "(0, 0) (0" that it leaves of two tuples.
+// "(0, 0) (0" that it leaves of two tuples. R prints a matrix with labels such as [1,].
 func isTorn(cell string) bool {
-	return strings.Contains(cell, ` "`) && strings.Count(cell, `"`)%2 == 1 || strings.Contains(cell, ") (") && isUnbalanced(cell)
+	return strings.Contains(cell, ` "`) && strings.Count(cell, `"`)%2 == 1 ||
+		(strings.Contains(cell, ") (") || cell == "[" || strings.HasPrefix(cell, "] ")) && (cell == "[" || isUnbalanced(cell))
 }
 
 func hasDictionary(r row) bool { return len(r.cells) == 3 && text.IsDictionary([]byte(r.cells[2])) }

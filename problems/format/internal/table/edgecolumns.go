@@ -56,6 +56,8 @@ func (t sample) numberedEnds(i int) (ends [2]int, ok bool) {
 		case left == "u" && right == "v", left == "home" && right == "away", left == "hometeam" && right == "awayteam",
 			isVertexWord(left) && (isNeighborWord(right) || strings.HasPrefix(right, "neighbo")):
 			ok = !t.occursBelow(i, func(cell string) bool { return cell == cells[j] || cell == cells[j+1] })
+		case len(columnsWhere(cells, isExamWord)) == 0 && len(left) > 1 && isStudentWord(left[:len(left)-1]) && areAPair(left, right):
+			ok = !t.recurs(i)
 		case isOrdinal && word == otherWord && first == 0 && second == 1:
 			ok = t.onlyHeads(i, word) || len(word) > 1 && len(t.rows) == 1
 		}

@@ -34,7 +34,7 @@ func readEdges(base *reader) error {
 		used = append(used, c.index)
 	}
 	for _, column := range columnsWhere(r.header.cells, isCountWord) {
-		if r.counts < 0 && !slices.Contains(used, column) && r.names(column).every(func(cell string) bool { return isNumber(cell) || isMark(cell) }) {
+		if r.counts < 0 && !slices.Contains(used, column) && (len(r.body) < 3 || !r.isCounter(column)) && r.names(column).every(func(cell string) bool { return isNumber(cell) || isMark(cell) }) {
 			r.counts, used = column, append(used, column)
 		}
 	}
@@ -110,12 +110,19 @@ func (r *edgeList) readRow(cells [][]byte) (err error) {
 
 // countsNone reports whether a row says that its two ends have nothing in common.
 func (r *edgeList) countsNone(cells [][]byte) bool {
-	cell := at(cells, r.counts)
-	if len(cell) == 0 {
+	if r.counts < 0 {
 		return false
 	}
-	value, isNumber := draft.Decimal(cell)
-	if ticked, isMark := readMark(string(cell)); isNumber && value != 0 || !isNumber && (ticked || !isMark || isPlaceholder(string(cell))) {
+	s, cell := r.source, string(at(cells, r.counts))
+	value, _ := readEntry(cell)
+	switch {
+	case cell == "" || isPlaceholder(cell) && !strings.Contains("--–—", cell) || !isEntry(cell):
+		s.WarnAt(s.Line, "%s in column %s is no count, and the row is read as an edge", draft.Quote(cell), r.title(r.counts))
+		return false
+	case value > 1 && s.Options.Edges:
+		s.WarnAt(s.Line, "the row is read as one edge, whatever column %s says; for --multigraph, repeat the row", r.title(r.counts))
+		return false
+	case value != 0:
 		return false
 	}
 	r.dropped.rows, r.dropped.line = r.dropped.rows+1, cmp.Or(r.dropped.line, r.source.Line)
@@ -205,7 +212,7 @@ func (r *edgeList) readChain(cells [][]byte) error {
 func (r *edgeList) warnOfDoubts() {
 	s := r.source
 	if r.dropped.rows > 0 {
-		s.WarnAt(r.dropped.line, "a row with 0 or no in column %s is read as no edge: %d, the first here", r.title(r.counts), r.dropped.rows)
+		s.WarnAt(r.dropped.line, "the row is no edge, as column %s has 0, no or a dash; that goes for %s in all", r.title(r.counts), counted(r.dropped.rows, "row", "rows"))
 	}
 	if r.ends[1] >= 0 && !r.asked && r.spansTime(r.ends[0], r.ends[1]) {
 		s.WarnAt(r.header.line, "the rows are read as edges, though they look like intervals of time; for those, list the pairs that overlap")

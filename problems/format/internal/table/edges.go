@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
+	"github.com/cpcolor/cpcolor/problems/format/internal/notation"
 	"github.com/cpcolor/cpcolor/problems/format/internal/text"
 )
 
@@ -14,8 +15,17 @@ import (
 
 func proposeEdges(v *view) []proposal {
 	c, known := v.endColumns()
-	if v.whyNoEdges() != nil || v.namesOwners() || v.listsNeighbors() {
+	if v.whyNoEdges() != nil || v.listsNeighbors() {
 		return nil
+	}
+	switch r := v.roles; {
+	case v.namesOwners() && v.pair == nil && len(r.items) == 1 && !isItemWord(v.word(r.items[0])) && v.names(r.owners[0]).overlaps(v.names(r.items[0])):
+		return []proposal{{request{Edges, v.flagFor(r.owners[0], r.items[0])}, likely, "the two columns have the same numbers"}}
+	case v.namesOwners():
+		return nil
+	case v.pair == nil && !known && len(r.owners) > 0 && len(r.items) == 1 && isExamWord(v.word(r.items[0])) && v.disjoint(r.owners[0], r.items[0]) &&
+		(r.items[0] > 1 || v.listIn(r.items[0], r.owners[0]) != ""):
+		return nil // no bipartite graph either, as the first two columns are not the owner and one item
 	}
 	if known && v.pair == nil && !v.holdsNeighbors(c.ends[0], c.ends[1]) {
 		return v.propose(Edges, certain, "the header names the two ends of an edge")
@@ -37,18 +47,27 @@ func (v *view) whyNoEdges() error {
 			v.title(a), v.title(b), strings.Join(v.flagFor(a, b), ","))
 	}
 	switch {
+	case v.Headed && v.Name != notation.Arrows && v.width() > 2:
+		return s.ErrorAt(0, "each row has a name and a list, and nothing says what the list holds")
 	case v.pair != nil, v.Chains:
 		return nil
 	case v.width() > 3 && len(v.roles.items) > 2 && v.holdsMarks():
-		return s.ErrorAt(v.body[0].line, "the rows hold only ticks, so they are no edges")
+		return s.ErrorAt(v.body[0].line, "the cells are ticks, and no one row above them gives each column a name of its own")
+	case v.repeatsFewWords():
+		return s.ErrorAt(v.body[0].line, "the cells look like ticks, but those are read only as 1, x, yes or true, against 0, no, false or nothing")
 	case v.roles.unsure:
 		return s.ErrorAt(v.header.line, "it is not clear which column holds the items to color")
 	case c.named && (known || !v.guessed || len(c.data) > 0 || v.width() <= 3):
 		return nil
 	case !v.hasHeader() && !slices.ContainsFunc(v.body, isSplit) && v.whole:
+		if every(v.body, func(r row) bool { return strings.ContainsAny(r.cells[0], "-:/~=") }) {
+			return s.ErrorAt(v.body[0].line, "no row names two vertices; if %s does, put a space or a comma between them", draft.Quote(v.body[0].cells[0]))
+		}
 		return s.ErrorAt(0, "no row names two vertices, so this is no known format; for vertices without edges use --format edges")
 	case len(v.body) > 2 && v.width() > 2 && every(v.withoutSize(), func(r row) bool { return every(r.cells, isMark) }):
 		return s.ErrorAt(v.body[0].line, "the rows hold only zeros and ones, so they are no edges")
+	case len(v.body) > 2 && v.width() > 3 && every(v.body[1:], func(r row) bool { return every(r.from(1), isMark) }):
+		return s.ErrorAt(v.body[1].line, "after their first cell the rows hold only ticks, so they are no edges")
 	}
 	shape := v.edgeShape(false)
 	for _, r := range v.body {
@@ -86,7 +105,7 @@ func (e *edgeShape) misfit(line, cells int, cell func(int) string) string {
 	}
 	for i := max(2, e.explained); i < cells; i++ {
 		if own := cell(i); own != "" && !isNumber(own) {
-			return "the row is no edge, as " + draft.Quote(own) + " after two names is no weight (a name with a delimiter in it needs quotes)"
+			return "this is no edge list, as " + draft.Quote(own) + " comes after two names and is no weight"
 		}
 	}
 	switch {

@@ -23,7 +23,7 @@ func proposeEnrolments(v *view) []proposal {
 	case len(r.owners) == 0 || len(r.items) != 1:
 	case v.namesOwners(), isExamWord(v.word(r.items[0])) && v.disjoint(r.owners[0], r.items[0]):
 		return v.propose(Enrolments, certain, named)
-	case r.named:
+	case r.named && !isNeighborWord(v.word(r.items[0])):
 		return v.propose(Enrolments, likely, named)
 	}
 	if c, _ := v.endColumns(); c.ends[1] >= 0 && !v.namesOwners() && !v.listsNeighbors() && !v.Chains {
@@ -155,6 +155,9 @@ func (r *enrolments) readRow(cells [][]byte) (err error) {
 	if r.hasHeader() && len(cells) > len(r.header.cells) && r.ownerSide.rest+r.itemSide.rest == 0 && len(r.header.cells) > 1 {
 		return s.Errorf("the row has %d cells and the header %d; a name with a delimiter in it needs quotes", len(cells), len(r.header.cells))
 	}
+	if last := len(r.header.cells) - 1; last > 0 && len(cells) > last+1 && !isPlural(r.word(last)) && withoutNumber(r.word(last)) == r.word(last) {
+		s.WarnAt(s.Line, "the row has more cells than the header, and they are read as more of column %s; a name with a delimiter in it needs quotes", r.title(last))
+	}
 	r.cells = r.itemSide.of(r.cells[:0], cells)
 	if r.members, err = r.vertices(r.members[:0], r.cells); err != nil {
 		return err
@@ -185,7 +188,7 @@ func (r *enrolments) readRow(cells [][]byte) (err error) {
 
 func (r *enrolments) report(owner, item int) {
 	s := r.source
-	s.Notef("read as enrolments, %s; the items in column %s conflict if they share an owner in column %s", r.describe(), r.title(item), r.title(owner))
+	s.Notef("read as enrolments, %s; the items in %s conflict if they share an owner in %s", r.describe(), r.titles(r.itemSide.columns), r.titles(r.ownerSide.columns))
 	advice := r.confirm(Enrolments, owner, item)
 	if len(r.ownerSide.columns) > 1 || len(r.itemSide.columns) > 1 {
 		advice = "--columns OWNER,ITEM chooses others"

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
@@ -14,7 +15,7 @@ func proposeGroups(v *view) []proposal {
 	switch {
 	case v.pair != nil || v.Headed || v.roles.unsure:
 		return nil
-	case v.holdsMarks() && !v.numbersItems():
+	case v.holdsMarks() && !v.numbersItems(), v.repeatsFewWords():
 		return nil
 	case v.namesOwners() && len(v.roles.items) > 1:
 		return v.propose(Groups, certain, "the header names several columns of items")
@@ -36,6 +37,24 @@ func (v *view) holdsMarks() bool {
 	return len(items) > 1 && every(v.body, func(r row) bool { return every(r.from(items[0]), isMark) }) && len(v.body) > 0
 }
 
+// repeatsFewWords reports whether most cells under a header have one of three values, which
+// most rows repeat, as ticks in any language do.
+func (v *view) repeatsFewWords() bool {
+	if len(v.roles.items) < 3 || len(v.roles.owners) == 0 {
+		return false
+	}
+	words, repeating, cells := tally{}, 0, 0
+	for _, r := range v.body {
+		own := r.from(v.roles.items[0])
+		words.add(own...)
+		repeating, cells = repeating+btoi(hasRepeats(own)), cells+count(own, func(cell string) bool { return words[cell] > 0 })
+	}
+	counts := append(slices.Sorted(maps.Values(words)), 0, 0, 0)
+	slices.Sort(counts)
+	top := counts[len(counts)-3:]
+	return 2*repeating >= len(v.body) && repeating > 0 && 2*(top[0]+top[1]+top[2]) > cells
+}
+
 // numbersItems reports whether the columns are like "exam 1, exam 2", and hold a row's
 // items rather than its ticks, of which some row would have two alike.
 func (v *view) numbersItems() bool {
@@ -47,6 +66,9 @@ func (v *view) numbersItems() bool {
 func (v *view) mayBeGroups() bool {
 	if slices.ContainsFunc(v.body, func(r row) bool { return hasRepeats(r.cells) || hasDictionary(r) }) {
 		return false
+	}
+	if items := v.roles.items; len(v.roles.owners) > 0 && len(items) > 1 && v.names(items[0]).overlaps(v.names(items[1])) {
+		return true
 	}
 	all := tally{}
 	for _, r := range v.body {
@@ -129,6 +151,12 @@ func (r *reader) warnOfGroups(items side) {
 		if r.hasHeader() && len(roles.owners) > 0 && items.separators == "" {
 			r.reportList(side{columns: []int{column}}, roles.owners[0])
 		}
+	}
+	if i := slices.IndexFunc(r.body, func(own row) bool { return hasRepeats(items.in(own)) }); i >= 0 && r.hasHeader() {
+		s.WarnAt(r.body[i].line, "the row names an item twice, which counts once; if the cells are ticks, write them as 1 or x")
+	} else if len(roles.owners) > 0 && len(roles.items) > 1 && len(r.body) > 2 && withoutNumber(r.word(roles.items[0])) == r.word(roles.items[0]) &&
+		every(roles.items[1:min(len(roles.items), titleRows)], func(column int) bool { return r.disjoint(roles.items[0], column) }) {
+		s.WarnAt(r.header.line, "%s all hold items to color, though they share no name; if only one does, say --columns OWNER,ITEM", r.titles(roles.items))
 	}
 	hasHole := func(own row) bool { return slices.Contains(own.from(roles.items[0]), "") }
 	if len(roles.items) > 1 && !isItemWord(r.word(roles.items[0])) && slices.ContainsFunc(r.body, hasHole) {

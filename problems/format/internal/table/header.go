@@ -68,6 +68,9 @@ func isOrdinalOf(word string) func(string) bool {
 // those below as a header would. It is sure if all its names are those of columns.
 func (t sample) looksLikeHeader(i int) (looks, sure bool) {
 	cells, body := t.rows[i].cells, t.rows[i+1:]
+	if len(cells) > 2 && len(body) > 0 && cells[0] == "" && cells[1] == "0" && areSerial(cells[1:]) && body[0].cells[0] == "0" {
+		return true, false // as pandas writes a table without names
+	}
 	if slices.ContainsFunc(cells, isNumber) && !(len(cells) > 2 && t.wordsOverNumbers(i)) || t.recurs(i) {
 		return false, false
 	}
@@ -82,6 +85,9 @@ func (t sample) looksLikeHeader(i int) (looks, sure bool) {
 			own := at(r.cells, column)
 			return isNumber(own) || hasDigit(own) && !slices.ContainsFunc(cells, hasDigit)
 		})
+	}
+	if left := draft.Fold(cells[0]); len(left) > len("abc") && areAPair(left, draft.Fold(cells[1])) && len(body) > 0 {
+		looks = looks || !t.occursBelow(i, func(cell string) bool { return strings.HasPrefix(draft.Fold(cell), left[:len(left)-1]) })
 	}
 	named := count(cells, func(cell string) bool { return cell != "" })
 	sure = known == named && known > 1 && cells[0] != ""
@@ -138,6 +144,9 @@ func (v *view) findHeader() error {
 		}
 	}
 	v.header, v.body = v.rows[i], v.rows[i+1:]
+	if len(v.body) > 1 && isUniform(v.body) && v.width() == len(v.header.cells)+1 && v.width() > 2 && v.isCounter(0) && v.delimiter == text.Blanks {
+		v.header.cells = slices.Concat([]string{""}, v.header.cells) // R numbers the rows, and has no name for that
+	}
 	for _, title := range v.rows[:i] {
 		isData := len(title.cells) == len(v.header.cells) && v.occursBelow(i, func(cell string) bool { return cell != "" && cell == title.cells[0] })
 		if isData && forced == nil {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,14 +17,14 @@ func readMark(cell string) (ticked, ok bool) {
 	if cell == "" || isPlaceholder(cell) {
 		return false, true
 	}
-	if len(cell) > len("false") {
+	if len(cell) > len("falsch") {
 		value, isNumber := draft.Decimal([]byte(cell))
 		return value == 1, isNumber && (value == 0 || value == 1)
 	}
 	switch strings.ToLower(cell) {
-	case "1", "1.0", "1,0", "1.", "1.00", "x", "y", "yes", "true", "✓", "✔", "×", "✅", "☑":
+	case "1", "1.0", "1,0", "1.", "1.00", "x", "y", "yes", "true", "t", "ja", "wahr", "oui", "vrai", "si", "sí", "✓", "✔", "×", "✅", "☑":
 		return true, true
-	case "0", "0.0", "0,0", "0.", "0.00", "n", "no", "false", ".", "☐":
+	case "0", "0.0", "0,0", "0.", "0.00", "n", "no", "false", "f", "nein", "falsch", "non", "faux", ".", "☐":
 		return false, true
 	}
 	return false, false
@@ -49,7 +50,7 @@ type tickTable struct {
 }
 
 func (v *view) tickTable() tickTable {
-	t := tickTable{body: v.rows[v.firstSplit():]}
+	t := tickTable{body: withoutTotals(v.rows[v.firstSplit():])}
 	first, forced := t.body[0], v.source.Options.Header
 	if forced != nil && *forced || forced == nil && !every(first.from(1), isMark) {
 		t.header, t.body = first, t.body[1:]
@@ -66,7 +67,7 @@ func (v *view) tickTable() tickTable {
 		})
 		isLabel := t.header.line > 0 && (isLabelWord(own) || isStudentWord(own) && withoutNumber(own) == own)
 		switch {
-		case len(t.items) == 0 && (2*wrong > filled || wrong > 0 && column == 0 || isLabel):
+		case len(t.items) == 0 && (2*wrong > max(filled, len(t.body)) || wrong > 0 && column == 0 || isLabel):
 			t.labels++
 		case oneOf(own, "total sum count"), wrong > 0 && wrong == filled && !isNumber(at(t.body[0].cells, column)) && wrong == len(t.body):
 		default:
@@ -90,7 +91,7 @@ func proposeIncidence(v *view) []proposal {
 	case isSquare && square.strength() == certain:
 	case t.header.line == 0 && t.labels <= 1 && (len(t.items) > 2 || v.whyNoEdges() != nil):
 		return v.propose(Incidence, possible, "the cells are ticks")
-	case t.header.line == 0 || hasRepeats(names) || isNumber(t.header.cells[0]) && t.labels > 0 || len(dataColumns(names)) > 0:
+	case t.header.line == 0 || isNumbers(t.header) && t.header.cells[0] != "" && v.whyNoEdges() == nil || hasRepeats(names) || isNumber(t.header.cells[0]) && t.labels > 0 || len(dataColumns(names)) > 0:
 	case v.numbersItems(), isSquare && !isOwnerWord(draft.Fold(t.header.cells[0])) && square.strength() == likely:
 		return v.propose(Incidence, likely, "the cells are ticks")
 	default:
@@ -105,7 +106,7 @@ func readIncidence(r *reader) error {
 	if len(t.items) == 0 {
 		return s.ErrorAt(t.header.line, "no column holds ticks, which are 1, x, yes or true")
 	}
-	r.header, r.body, r.guessed = t.header, t.body, false
+	r.header, r.body, r.guessed = r.withTotals(t.header), r.rows[r.firstSplit()+btoi(t.header.line > 0):], false
 	corner := draft.Fold(at(t.header.cells, 0))
 	if t.labels == 1 && isExamWord(corner) && !r.asked {
 		return r.readTicksByRow(t)
@@ -122,9 +123,26 @@ func readIncidence(r *reader) error {
 			return err
 		}
 	}
-	var members []int
-	if err := r.eachTicks(t, func(_ [][]byte, ticked []int) (err error) {
-		members, err = r.join(members[:0], ticked)
+	var owners draft.Names
+	var enrolled [][]int
+	students := slices.DeleteFunc(columnsWhere(t.header.cells, isStudentWord), func(column int) bool { return column >= t.labels })
+	if err := r.eachTicks(t, func(cells [][]byte, ticked []int) (err error) {
+		label := bytes.Join(cells[:min(t.labels, len(cells))], []byte(" "))
+		if len(students) > 0 {
+			label = at(cells, students[0])
+		}
+		if len(bytes.TrimSpace(label)) == 0 || owners.Count == s.Limits.Vertices {
+			_, err = r.join(nil, ticked)
+			return err
+		}
+		owner := owners.Intern(label)
+		switch {
+		case owner == len(enrolled):
+			enrolled = append(enrolled, nil)
+		case len(students) == 0:
+			s.WarnAt(s.Line, "%s has a second row, which is read as the same owner", draft.Quote(label))
+		}
+		enrolled[owner], err = r.join(enrolled[owner], ticked)
 		return err
 	}); err != nil {
 		return err
@@ -134,6 +152,7 @@ func readIncidence(r *reader) error {
 		s.WarnAt(t.header.line, "the columns are read as the things to color, as with --format incidence; if the rows are, turn the table over")
 	}
 	r.checkSpellings(&d.Vertices, "vertices")
+	r.checkSpellings(&owners, "owners")
 	return nil
 }
 
@@ -159,15 +178,20 @@ func (r *reader) readTicksByRow(t tickTable) error {
 
 // eachTicks visits the rows, each with the positions in t.items that it has ticked.
 func (r *reader) eachTicks(t tickTable, visit func(cells [][]byte, ticked []int) error) error {
-	s, widest := r.source, r.width()
+	s, widest := r.source, width(r.rows)
 	used := slices.Clone(t.items)
 	for column := range t.labels {
-		used = append(used, column)
+		if name := r.word(column); column == 0 || isLabelWord(name) || isOwnerWord(name) {
+			used = append(used, column)
+		}
 	}
 	var ticked []int
 	err := r.each(func(cells [][]byte) error {
 		if len(t.body) == 0 || s.Line < t.body[0].line {
 			return nil // a title
+		}
+		if r.isTotal(cells, t.header) {
+			return nil
 		}
 		if len(cells) > widest {
 			return s.Errorf("the row has %d cells, and those above it %d", len(cells), widest)
@@ -186,6 +210,6 @@ func (r *reader) eachTicks(t tickTable, visit func(cells [][]byte, ticked []int)
 		}
 		return visit(cells, ticked)
 	})
-	r.ignore(used, "it holds no ticks")
+	r.ignore(used, "it holds no ticks of its own")
 	return err
 }

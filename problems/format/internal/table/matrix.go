@@ -41,7 +41,7 @@ func readMatrix(base *reader) error {
 	if q.size > s.Limits.Vertices {
 		return s.ErrorAt(0, "there are more vertices than the limit of %d", s.Limits.Vertices)
 	}
-	r.header, r.guessed, r.done, d.Mirrored = q.header, false, make([]bool, q.size), true
+	r.header, r.guessed, r.done, d.Mirrored = r.withTotals(q.header), false, make([]bool, q.size), true
 	switch {
 	case q.columns != nil && (q.labels == 0 || r.byName || areSerial(q.rowLabels()) && !areSerial(q.columns)):
 		for i, label := range q.columns {
@@ -57,6 +57,13 @@ func readMatrix(base *reader) error {
 	if err := r.each(func(cells [][]byte) error {
 		if len(q.body) == 0 || s.Line < q.body[0].line {
 			return nil // a title, or the size
+		}
+		if q.header.line > 0 && r.isTotal(cells, q.header) {
+			return nil
+		}
+		if len(r.header.cells) > len(q.header.cells) {
+			s.WarnAt(r.header.line, "the last column is skipped as one of totals")
+			cells = cells[:min(len(cells), q.labels+q.size)]
 		}
 		rows++
 		return r.readRow(cells, rows-1, labelled)

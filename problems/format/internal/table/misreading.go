@@ -35,7 +35,7 @@ func (r *reader) checkNames() error {
 		switch {
 		case r.delimiter == text.Blanks && len(name) > 1 && strings.ContainsAny(name[len(name)-1:], ",;"):
 			return s.ErrorAt(0, "the rows are separated by spaces, but the name %s ends in a delimiter: use one delimiter throughout", draft.Quote(name))
-		case len(words) > 1 && every(words, vertices.Has):
+		case len(words) > 1 && every(words, vertices.Has), listsOthers(name, vertices):
 			s.WarnAt(0, "%s is read as one vertex, though it lists others: give each a cell of its own", draft.Quote(name))
 		case r.Spaced && len(words) > 1 && vertices.Has(strings.TrimSpace(strings.TrimSuffix(name, words[len(words)-1]))):
 			s.WarnAt(0, "%s is read as one vertex, though it starts with another; a weight needs a table with columns", draft.Quote(name))
@@ -44,6 +44,24 @@ func (r *reader) checkNames() error {
 		}
 	}
 	return nil
+}
+
+// listsOthers finds "Art and Bio" or "Art/Bio" beside Art and Bio, and any "Art;Bio".
+func listsOthers(name string, vertices *draft.Names) bool {
+	if len(name) > 2 && strings.ContainsAny(name[1:len(name)-1], ";|") && vertices.Count > 2 && !strings.ContainsAny(name, "({[&") {
+		return !slices.ContainsFunc([]int{0, vertices.Count - 1}, func(v int) bool { // unless the names are all like that
+			other := vertices.Name(v)
+			return other != name && strings.ContainsAny(other, ";|")
+		}) || vertices.Has(splitName(name + " .")[0])
+	}
+	for _, joint := range []string{" and ", " & ", "/", "+"} {
+		left, right, found := strings.Cut(name, joint)
+		if left, right = strings.TrimSpace(left), strings.TrimSpace(right); found && (vertices.Has(left) && vertices.Has(right) ||
+			joint == " and " && (vertices.Has(left) || vertices.Has(right) || isCode(left) && isCode(right))) {
+			return true
+		}
+	}
+	return false
 }
 
 func isUnbalanced(name string) bool {

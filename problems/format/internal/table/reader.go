@@ -97,29 +97,28 @@ func (r *reader) ignore(used []int, advice string) {
 	if r.pair != nil {
 		return
 	}
-	var titles []string
-	for column := range r.width() {
-		empty := r.whole && !slices.ContainsFunc(r.body, func(own row) bool { return at(own.cells, column) != "" })
-		if !slices.Contains(used, column) && !empty && (r.word(column) != "" || !r.isCounter(column)) {
-			titles = append(titles, r.title(column))
-		}
-		if len(titles) > titleRows {
-			break
+	var ignored []int
+	isUsed := make([]bool, r.width())
+	for _, column := range used {
+		if 0 <= column && column < len(isUsed) {
+			isUsed[column] = true
 		}
 	}
-	switch len(titles) {
-	case 0:
-	case 1:
-		r.source.WarnAt(r.header.line, "column %s is ignored; %s", titles[0], advice)
-	default:
-		r.source.WarnAt(r.header.line, "columns %s are ignored; %s", strings.Join(titles, ", "), advice)
+	for column := range isUsed {
+		isFilled := func(own row) bool { return at(own.cells, column) != "" }
+		if !isUsed[column] && (!r.whole || slices.ContainsFunc(r.body, isFilled)) && (r.word(column) != "" || !r.isCounter(column)) {
+			ignored = append(ignored, column)
+		}
+	}
+	if len(ignored) > 0 {
+		r.source.WarnAt(r.header.line, "%s %s ignored; %s", r.titles(ignored), [...]string{"is", "are"}[btoi(len(ignored) > 1)], advice)
 	}
 }
 
 // confirm is the advice for a reading that has taken two of more columns.
 func (r *reader) confirm(layout string, a, b int) string {
 	flags := request{layout, r.flagFor(a, b)}
-	return fmt.Sprintf("%s confirms that, and takes any other two as well", flags)
+	return fmt.Sprintf("if that is right, say %s; if not, name two others", flags)
 }
 
 // join adds vertices to a clique. One that is listed twice is no self-loop.

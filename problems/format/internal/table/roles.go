@@ -16,7 +16,9 @@ type roles struct {
 
 func (v *view) readRoles() (r roles) {
 	cells := v.header.cells
-	if _, hasEnds := namedEnds(cells); hasEnds || len(cells) == 0 {
+	ends, hasEnds := namedEnds(cells)
+	enrols := len(columnsWhere(cells, isStudentWord)) > 0 && len(columnsWhere(cells, isExamWord)) > 0
+	if len(cells) == 0 || !enrols && isStudentWord(v.word(0)) && areAPair(v.word(0), v.word(1)) || hasEnds && !(enrols && oneOf(v.word(ends[0]), "start from")) { // or else those are times
 		return roles{}
 	}
 	r.owners = v.ownerColumns()
@@ -48,6 +50,11 @@ func (v *view) readRoles() (r roles) {
 	if len(r.owners) > 0 && len(r.items) > 1 {
 		v.narrowItems(&r)
 	}
+	// In "id, user, course" the id only numbers the rows.
+	if people := columnsWhere(cells, func(name string) bool { return isWordOf(name, "user person member teacher") }); len(people) == 1 &&
+		!r.named && len(r.owners) == 1 && len(r.items) == 1 && people[0] != r.items[0] && v.isKey(r.owners[0]) {
+		r.owners = people
+	}
 	return r
 }
 
@@ -69,6 +76,19 @@ func (v *view) ownerColumns() []int {
 
 // narrowItems tells "exam 1, exam 2" from "exam code, exam title" and "module, term".
 func (v *view) narrowItems(r *roles) {
+	// Beside "exam 1" or "subjects", a class or a country is no item, unless it holds some.
+	rank := func(column int) int {
+		_, _, isOrdinal := cutOrdinal(v.word(column))
+		return 2*btoi(isOrdinal) + btoi(isExamWord(withoutNumber(v.word(column))) && v.word(column) != "class")
+	}
+	best := slices.MaxFunc(r.items, func(a, b int) int { return rank(a) - rank(b) })
+	r.items = slices.DeleteFunc(r.items, func(column int) bool {
+		isExam := rank(column) > 0 && (rank(column) >= 2 || v.isKey(r.owners[0]))
+		return rank(column) < rank(best) && !isExam && v.word(column) != "" && v.disjoint(best, column)
+	})
+	if len(r.items) == 1 {
+		return
+	}
 	first, others := r.items[0], r.items[1:]
 	_, _, isOrdinal := cutOrdinal(v.word(first))
 	if isOrdinal || !every(others, func(column int) bool { return v.word(column) != v.word(first) && v.word(column) != "" }) {
@@ -89,13 +109,13 @@ func (v *view) namesOwners() bool {
 	if v.pair != nil {
 		return isStudentWord(v.word(v.pair[0])) != isStudentWord(v.word(v.pair[1])) && !v.sharesNames(v.pair[0], v.pair[1])
 	}
-	if len(r.items) == 0 || slices.ContainsFunc(dataColumns(v.header.cells), func(c dataColumn) bool {
+	if len(r.items) == 0 || isNeighborWord(v.word(r.items[0])) || slices.ContainsFunc(dataColumns(v.header.cells), func(c dataColumn) bool {
 		return c.field != draft.ClusterField && (c.field.OnEdges() || len(r.items) == 2) && (len(r.items) > 1 || !r.named)
 	}) {
 		return false
 	}
 	if r.named {
-		return len(r.items) > 1 || !v.sharesNames(r.owners[0], r.items[0])
+		return len(r.items) > 1 || !v.sharesNames(r.owners[0], r.items[0]) && (isItemWord(v.word(r.items[0])) || !v.holdsNeighbors(r.owners[0], r.items[0]))
 	}
 	_, place, isOrdinal := cutOrdinal(v.word(r.items[0]))
 	return len(r.items) > 2 && isOrdinal && place == 0

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -16,6 +17,8 @@ type side struct {
 	separators string
 	// joined says that the cells together are one name, such as a first and a last name.
 	joined bool
+	// closed says that the last name of a row only marks its end.
+	closed bool
 }
 
 // of appends the names that a row has on this side.
@@ -33,6 +36,9 @@ func (s side) of(names, cells [][]byte) [][]byte {
 	}
 	for column := s.rest; 0 < column && column < len(cells); column++ {
 		add(cells[column])
+	}
+	if s.closed && len(names) > start {
+		return names[:len(names)-1]
 	}
 	if s.joined && len(names) > start+1 {
 		return append(names[:start], bytes.Join(names[start:], []byte(" ")))
@@ -86,16 +92,38 @@ func (v *view) separatorsIn(column int) string {
 	case has("\n") && !has(",\n") && !has(";\n"):
 		return "\n"
 	}
+	separators := ""
 	for _, separator := range []string{";", "|", ","} {
-		if has(separator) {
-			return separator + "\n"
+		switch {
+		case !has(separator):
+		case separators == "":
+			separators = separator + "\n"
+		default: // it parts names too, unless each has it once, as "Doe, J; Roe, K" does
+			if pieces, _ := v.pieces(column, separators); !pieces.every(func(name string) bool { return strings.Count(name, separator) == 1 }) &&
+				recursWhenSplit(pieces, separator) {
+				separators = separator + separators
+			}
 		}
+	}
+	if separators != "" {
+		return separators
 	}
 	if names.every(isBracketed) {
 		return " "
 	}
 	return ""
 }
+
+// recursWhenSplit reports whether a name would fall into pieces that occur elsewhere too.
+func recursWhenSplit(names tally, separator string) bool {
+	pieces := tally{}
+	for name := range names {
+		pieces.add(texts(notation.Split(nil, []byte(name), separator))...)
+	}
+	return pieces.repeats()
+}
+
+func isCode(name string) bool { return strings.ContainsAny(name, "0123456789") }
 
 func isBracketed(cell string) bool {
 	return len(cell) > 1 && slices.Contains([]string{"[]", "{}"}, cell[:1]+cell[len(cell)-1:])
@@ -119,7 +147,8 @@ func (v *view) listIn(column, key int) string {
 	separators, plural := v.separatorsIn(column), isPlural(v.word(column))
 	if separators == "" {
 		for _, last := range []string{"/", "+", " "} {
-			if _, lengths := v.pieces(column, last); plural && v.isKey(key) && lengths[1] < len(v.names(column)) && width(v.body) <= len(v.header.cells) {
+			names, lengths := v.pieces(column, last)
+			if plural && v.isKey(key) && (names.repeats() || names.every(isCode)) && lengths[1] < len(v.names(column)) && width(v.body) <= len(v.header.cells) {
 				return last
 			}
 		}
@@ -145,13 +174,13 @@ func (r *reader) reportList(s side, key int) {
 		return
 	}
 	names, _ := r.pieces(column, s.separators)
-	areCodes := names.every(func(name string) bool { return strings.ContainsAny(name, "0123456789") || r.names(key)[name] > 0 })
+	areCodes := names.every(func(name string) bool { return isCode(name) || r.names(key)[name] > 0 })
 	sure := areCodes || r.names(column).every(isBracketed) || isPlural(r.word(column)) && r.isKey(key) && !strings.Contains(" /+", s.separators)
 	say := r.source.Notef
 	if !sure {
 		say = func(format string, args ...any) { r.source.WarnAt(0, format, args...) }
 	}
-	say("the cells of column %s are read as lists, split at %q", r.title(column), s.separators[:1])
+	say("the cells of column %s are read as lists, split at %q", r.title(column), cmp.Or(strings.TrimSuffix(s.separators, "\n"), "\n"))
 }
 
 // carry gives a row without a first name that of the row above, as merged cells mean it.

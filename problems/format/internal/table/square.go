@@ -40,7 +40,7 @@ func (v *view) square() (q square, ok bool) {
 	if rows := v.rows; start > 0 && isEntry(rows[start-1].cells[0]) && len(rows[start].cells) == 2 && len(rows) > start+1 && len(rows[start+1].cells) == 3 {
 		start-- // the tip of a triangle
 	}
-	rows, forced := v.rows[start:], v.source.Options.Header
+	rows, forced := withoutTotals(v.rows[start:]), v.source.Options.Header
 	first := rows[0].cells
 	q = square{body: rows, whole: v.whole}
 	if len(rows) > 1 && !isEntry(rows[1].cells[0]) {
@@ -123,7 +123,13 @@ func (q square) preference() int {
 // isLabelled reports whether the labels agree, and not only as the first row and column of
 // any symmetric matrix do.
 func (q square) isLabelled() bool {
-	return q.agrees() && (!isNumber(q.header.cells[0]) || len(q.columns) == len(q.header.cells) && q.size > 2 && (isUniform(q.body) || q.isBinary()))
+	if !q.agrees() || !isNumber(q.header.cells[0]) {
+		return q.agrees()
+	}
+	if len(q.columns) < len(q.header.cells) { // a 0 may fill the corner
+		return q.header.cells[0] == "0" && q.size > 3 && areSerial(q.columns) && q.isBinary()
+	}
+	return q.size > 2 && (isUniform(q.body) && width(q.body) > q.size || q.isBinary() && !every(q.body, isNumbers))
 }
 
 // areSerial reports whether labels only count, as 1, 2, 3 and V1, V2, V3 do.

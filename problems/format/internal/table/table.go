@@ -6,6 +6,7 @@
 package table
 
 import (
+	"bytes"
 	"math"
 
 	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
@@ -20,6 +21,7 @@ type Table struct {
 	Form
 	sample
 
+	signed string // the layout of the program that has left its mark in a comment, or ""
 	source *draft.Source
 	all    text.Table // may be good for one pass only
 }
@@ -69,6 +71,9 @@ func Open(s *draft.Source) (*Table, error) {
 func openDelimited(s *draft.Source, delimiter byte) (*Table, error) {
 	ahead, whole := s.Lines.Ahead(sampleBytes)
 	t := &Table{Form: Form{Name: "separated by " + delimiterName(delimiter)}, source: s, all: text.NewRows(s.Lines, delimiter).All}
+	if bytes.HasPrefix(ahead, []byte("#")) && bytes.Contains(ahead[:min(len(ahead), 1000)], []byte("\n# GMT ")) {
+		t.signed = Adjacency // networkx's write_adjlist
+	}
 	t.sample = newSample(ahead, delimiter)
 	if line, err := t.collect(text.NewRows(text.LinesOf(ahead), delimiter).All, math.MaxInt); err != nil && whole {
 		return nil, s.ErrorAt(line, "%v", err)

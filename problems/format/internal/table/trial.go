@@ -177,7 +177,7 @@ func (v *view) pairings() (proposals []proposal) {
 			}
 			switch {
 			case v.spansTime(min(a, b), max(a, b)):
-			case v.names(a).overlaps(v.names(b)) && (v.hasHeader() || partners(a) == 1):
+			case v.names(a).overlaps(v.names(b)) && (partners(a) == 1 || v.hasHeader() && v.names(a).every(isNumber)):
 				proposals = append(proposals, proposal{request: request{Edges, v.flagFor(min(a, b), max(a, b))}})
 			case v.disjoint(a, b) && partners(a)+partners(b) == 0 && v.mayEnrol(owner, item):
 				owned = append(owned, proposal{request: request{Enrolments, v.flagFor(owner, item)}})
@@ -192,5 +192,5 @@ func (v *view) pairings() (proposals []proposal) {
 
 // mayEnrol reports whether items recur, and are not what the header calls something else.
 func (v *view) mayEnrol(owner, item int) bool {
-	return v.names(item).repeats() && (len(v.roles.owners) == 0 || slices.Contains(v.roles.owners, owner))
+	return v.names(item).repeats() && (!v.roles.named || slices.Contains(v.roles.owners, owner))
 }

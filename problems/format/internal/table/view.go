@@ -134,6 +134,22 @@ func (v *view) title(column int) string {
 	return strconv.Itoa(column + 1)
 }
 
+// titles names columns in a message.
+func (v *view) titles(columns []int) string {
+	const shown = 12
+	var titles []string
+	for _, column := range columns[:min(len(columns), shown)] {
+		titles = append(titles, v.title(column))
+	}
+	switch {
+	case len(columns) == 1:
+		return "column " + titles[0]
+	case len(columns) > shown:
+		titles = append(titles, "...")
+	}
+	return "columns " + strings.Join(titles, ", ")
+}
+
 // flagFor returns what --columns takes for two columns: their names if a shell and
 // the flag leave those as they are, and otherwise their numbers.
 func (v *view) flagFor(a, b int) []string {

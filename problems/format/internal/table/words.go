@@ -24,7 +24,7 @@ const (
 	examWords     = "exam examination course class classe subject event task module paper lecture lesson talk workshop"
 	ownerWords    = "student pupil candidate learner participant attendee roll matric matriculation matrikel"
 	neighborWords = `neighbor neighbour nbr adjacent adjacentto adj adjacency border bordering conflict conflictswith
-		clashe clasheswith` //nolint:misspell // as users spell it
+		clashe clasheswith friend enemy enemie` //nolint:misspell // as users spell it
 	identifiers = "id fid no nr num number nummer code"
 )
 
@@ -80,7 +80,11 @@ func isCountWord(name string) bool {
 			return true
 		}
 	}
-	return oneOf(name, "count n num number both")
+	return oneOf(name, "count n both")
+}
+
+func isTotalWord(name string) bool {
+	return oneOf(name, "total totals sum all grandtotal summe gesamt")
 }
 
 // isKnownWord is for any name that is more likely that of a column than of a vertex.
@@ -96,13 +100,19 @@ func withoutNumber(name string) string { return strings.TrimRight(name, "0123456
 func cutOrdinal(name string) (word string, place int, ok bool) {
 	if word = withoutNumber(name); word != name {
 		number, _ := text.Natural([]byte(name[len(word):]))
-		return word, number - 1, isVertexWord(word)
+		return word, number - 1, isVertexWord(word) || oneOf(word, "choice option elective")
 	}
 	if len(name) < 3 {
 		return "", 0, false
 	}
 	word, place = name[:len(name)-1], int(name[len(name)-1])-'a'
 	return word, place, 0 <= place && place <= 'k'-'a' && isVertexWord(word) && !isVertexWord(name)
+}
+
+// areAPair is for names such as "x1" and "x2", or "xa" and "xb".
+func areAPair(left, right string) bool {
+	last := len(left) - 1
+	return last > 0 && len(right) == len(left) && left[:last] == right[:last] && oneOf(left[last:]+right[last:], "12 ab")
 }
 
 // cutEnd finds which end of an edge a name starts by naming.
