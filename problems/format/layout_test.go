@@ -228,6 +228,7 @@ func TestRowsThatAreNotWhatTheySeem(t *testing.T) {
 		{name: "no count", input: "exam1,exam2,common\na,b,4\nb,c,\n", want: abc, warning: "is no count"},
 		{name: "a count of matches", input: "home,away,count\na,b,2\n", options: Options{Edges: true}, want: "color | a-b |", warning: "repeat the row"},
 		{name: "columns of a list", input: `{"a":["b"],"b":["a","c"]}`, options: as("", "1", "2"), want: abc},
+		{name: "a star around 0", input: "0 1 2 3 4\n1 0\n2 0\n3 0\n4 0\n", want: "color | 0, 1, 2, 3, 4 | 0/1, 0/2, 0/3, 0/4"},
 		{name: "a 0 in the corner", input: "0,1,2,3,4\n1,0,1,0,0\n2,1,0,1,0\n3,0,1,0,0\n4,0,0,0,0\n", want: "color | 1, 2, 3, 4 | 1/2, 2/3"},
 		{name: "a matrix as R prints it", input: "     [,1] [,2] [,3]\n[1,] 0 1 0\n[2,] 1 0 1\n[3,] 0 1 0\n", want: "color | [1,], [2,], [3,] | [1,]/[2,], [2,]/[3,]"},
 		{name: "few weighted edges", input: "1 2 3\n2 4 3\n3 4 3\n1 4 3\n", options: ask(problems.KindBandwidth), want: "bandwidth | 1, 2, 4, 3 | 1/2=3, 1/4=3, 2/4=3, 4/3=3"},

@@ -95,3 +95,34 @@ func TestNoSpellingGivesAnotherGraphInSilence(t *testing.T) {
 		})
 	}
 }
+
+// Bytes at random seldom make a header that means something. These cells often do.
+func TestTablesOfAnyCellsAreReadOrRefused(t *testing.T) {
+	words := strings.Split(`student,exam,students,exams,exam1,exam2,exam3,source,target,start,end,neighbors,id,name,class,Total,common,demand,weight,V1,V2`, ",")
+	cells := strings.Split(`,,0,0,1,1,2,3,a,a,b,b,c,x,NA,-,a b,a;b,"a,b",[a],a:,->,9:00,1.5,{}`, ",")
+	formats := []string{"", "", "", "", "csv", "edges", "groups", "enrolments", "incidence", "matrix", "adjlist"}
+	for seed := range 100 * *drawings {
+		random := rand.New(rand.NewPCG(uint64(seed), 12))
+		var rows []string
+		delimiter, few := pick(random, ",", ",", " ", "\t"), cells[:pick(random, 6, 10, len(cells))]
+		for i := range 1 + random.IntN(6) {
+			row := make([]string, 1+random.IntN(5))
+			for j := range row {
+				if row[j] = pick(random, few...); i == 0 && seed%2 == 0 && random.IntN(4) > 0 {
+					row[j] = pick(random, words...)
+				}
+			}
+			rows = append(rows, strings.Join(row, delimiter))
+		}
+		file, options := strings.Join(rows, "\n"), Options{Format: pick(random, formats...), Warn: func(string) {}}
+		options.Header = pick(random, nil, nil, nil, new(true), new(false))
+		options.Columns = pick(random, nil, nil, nil, []string{"2", "1"}, []string{"1", "3"}, []string{"student", "exam"})
+		require.NotPanics(t, func() {
+			if in, err := Read(strings.NewReader(file), "in", options); err == nil {
+				requireSound(t, in)
+			} else {
+				require.ErrorAs(t, err, new(*Error))
+			}
+		}, "%+v\n%s", options, file)
+	}
+}

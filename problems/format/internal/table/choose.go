@@ -109,7 +109,8 @@ func (t *Table) Choose(asked, favored string) (*Reading, error) {
 	case has(likely):
 		chosen = proposals[0].request
 	default:
-		return nil, cmp.Or(t.source.End(), v.advise(v.whyNoEdges(), proposals))
+		cause := cmp.Or(v.whyNoEdges(), t.source.ErrorAt(v.header.line, "the rows do not hold what the header leads one to expect"))
+		return nil, cmp.Or(t.source.End(), v.advise(cause, proposals))
 	}
 	if !slices.Equal(chosen.columns, columns) {
 		if v, err = t.view(chosen); err != nil {

@@ -147,7 +147,7 @@ func (r *reader) warnOfGroups(items side) {
 			seen[name] = true
 		}
 	}
-	for _, column := range items.columns {
+	for _, column := range items.columns[:min(len(items.columns), titleRows)] {
 		if r.hasHeader() && len(roles.owners) > 0 && items.separators == "" {
 			r.reportList(side{columns: []int{column}}, roles.owners[0])
 		}

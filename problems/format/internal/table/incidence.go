@@ -55,16 +55,17 @@ func (v *view) tickTable() tickTable {
 	if forced != nil && *forced || forced == nil && !every(first.from(1), isMark) {
 		t.header, t.body = first, t.body[1:]
 	}
+	type census struct{ filled, wrong int }
+	columns := make([]census, max(len(t.header.cells), width(t.body)))
+	for _, r := range t.body {
+		for column, cell := range r.cells {
+			columns[column].filled += btoi(cell != "" && !isPlaceholder(cell))
+			columns[column].wrong += btoi(!isMark(cell))
+		}
+	}
 	marks, others := 0, 0
-	for column := range max(len(t.header.cells), width(t.body)) {
-		own, filled := draft.Fold(at(t.header.cells, column)), 0
-		wrong := count(t.body, func(r row) bool {
-			cell := at(r.cells, column)
-			if cell != "" && !isPlaceholder(cell) {
-				filled++
-			}
-			return !isMark(cell)
-		})
+	for column, c := range columns {
+		own, filled, wrong := draft.Fold(at(t.header.cells, column)), c.filled, c.wrong
 		isLabel := t.header.line > 0 && (isLabelWord(own) || isStudentWord(own) && withoutNumber(own) == own)
 		switch {
 		case len(t.items) == 0 && (2*wrong > max(filled, len(t.body)) || wrong > 0 && column == 0 || isLabel):
@@ -198,7 +199,10 @@ func (r *reader) eachTicks(t tickTable, visit func(cells [][]byte, ticked []int)
 		}
 		ticked = ticked[:0]
 		for i, column := range t.items {
-			cell := string(at(cells, column))
+			if column >= len(cells) {
+				break
+			}
+			cell := string(cells[column])
 			switch isTicked, ok := readMark(cell); {
 			case !ok:
 				return s.Errorf("%s in column %s is no tick, such as 1, x, yes or true, and neither empty, 0, no or false", draft.Quote(cell), r.title(column))

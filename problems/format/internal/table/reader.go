@@ -104,9 +104,14 @@ func (r *reader) ignore(used []int, advice string) {
 			isUsed[column] = true
 		}
 	}
+	isFilled := make([]bool, len(isUsed))
+	for _, own := range r.body {
+		for column, cell := range own.cells {
+			isFilled[column] = isFilled[column] || cell != ""
+		}
+	}
 	for column := range isUsed {
-		isFilled := func(own row) bool { return at(own.cells, column) != "" }
-		if !isUsed[column] && (!r.whole || slices.ContainsFunc(r.body, isFilled)) && (r.word(column) != "" || !r.isCounter(column)) {
+		if !isUsed[column] && (!r.whole || isFilled[column]) && (r.word(column) != "" || !r.isCounter(column)) {
 			ignored = append(ignored, column)
 		}
 	}

@@ -11,8 +11,8 @@ import (
 
 // A side is the cells of a row that hold one kind of thing: owners, items or neighbors.
 type side struct {
-	columns []int
-	rest    int // if not 0, the columns from this one on belong to it too
+	columns []int // in rising order
+	rest    int   // if not 0, the columns from this one on belong to it too
 	// separators, if any, split each cell into a list.
 	separators string
 	// joined says that the cells together are one name, such as a first and a last name.
@@ -32,7 +32,10 @@ func (s side) of(names, cells [][]byte) [][]byte {
 		}
 	}
 	for _, column := range s.columns {
-		add(at(cells, column))
+		if column >= len(cells) {
+			break
+		}
+		add(cells[column])
 	}
 	for column := s.rest; 0 < column && column < len(cells); column++ {
 		add(cells[column])

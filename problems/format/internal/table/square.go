@@ -89,10 +89,26 @@ func (q square) fits() bool {
 	if !q.isLabelled() && (q.columns != nil && isNumbers(q.header) && every(q.columns, isMark) || q.labels == 1 && q.columns == nil && every(q.rowLabels(), isMark)) {
 		return false // those are entries
 	}
+	if q.columns == nil && !isUniform(q.body) && !q.isBinary() && !q.mayBeRagged() {
+		return false
+	}
+	if q.columns != nil && isNumber(q.header.cells[0]) && !q.isLabelled() && every(q.body, isNumbers) && (!isUniform(q.body) || width(q.body) < q.size+q.labels) {
+		return false // among numbers, only a full square shows a header
+	}
 	if q.columns != nil && (hasRepeats(q.columns) || slices.Contains(q.columns, "")) || q.labels == 1 && hasRepeats(q.rowLabels()) {
 		return false
 	}
 	return every(q.body, func(r row) bool { return every(r.from(q.labels), isEntry) && (q.labels == 0 || r.cells[0] != "") })
+}
+
+// mayBeRagged reports whether the rows are a triangle, or leave cells empty.
+func (q square) mayBeRagged() bool {
+	for i, r := range q.body {
+		if len(r.cells) > q.labels+i+1 {
+			return slices.ContainsFunc(q.body, func(r row) bool { return slices.Contains(r.cells, "") })
+		}
+	}
+	return true
 }
 
 func (q square) rowLabels() (labels []string) {
@@ -127,7 +143,7 @@ func (q square) isLabelled() bool {
 		return q.agrees()
 	}
 	if len(q.columns) < len(q.header.cells) { // a 0 may fill the corner
-		return q.header.cells[0] == "0" && q.size > 3 && areSerial(q.columns) && q.isBinary()
+		return q.header.cells[0] == "0" && q.size > 3 && areSerial(q.columns) && q.isBinary() && isUniform(q.body) && width(q.body) > q.size
 	}
 	return q.size > 2 && (isUniform(q.body) && width(q.body) > q.size || q.isBinary() && !every(q.body, isNumbers))
 }
@@ -165,11 +181,12 @@ func (q square) strength() strength {
 		return value
 	}
 	symmetric, above, below, hollow, binary := true, false, false, true, q.isBinary()
-	for i := range q.body {
-		hollow = hollow && entry(i, i) == 0
-		for j := range i {
-			lower, upper := entry(i, j), entry(j, i)
-			symmetric, below, above = symmetric && lower == upper, below || lower != 0, above || upper != 0
+	for i, r := range q.body {
+		for j := range min(len(r.cells)-q.labels, len(q.body)) {
+			if value := entry(i, j); value != 0 {
+				symmetric, hollow = symmetric && value == entry(j, i), hollow && i != j
+				below, above = below || j < i, above || j > i
+			}
 		}
 	}
 	// Rows of different numbers may be groups, or up to four of them weighted edges.
