@@ -13,7 +13,7 @@ import (
 	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
 )
 
-// gml reads the Graph Modelling Language (Himsolt 1997): keys with values, each a
+// gml reads the Graph Modeling Language (Himsolt 1997): keys with values, each a
 // number, a string, or more keys in square brackets.
 type gml struct {
 	*draft.Draft

@@ -132,6 +132,7 @@ func TestMatrices(t *testing.T) {
 		{name: "too few rows", input: "0 1 0\n1 0 1\n", options: as("matrix"), err: "3 columns and 2 rows"},
 		{name: "too many rows", input: "0 1\n1 0\n1 1\n", options: as("matrix"), err: "in:3: the matrix has 2 columns and more rows"},
 		{name: "a word", input: ",a,b\na,0,one\nb,1,0\n", options: as("matrix"), err: `in:2: the entry "one" is neither`},
+		{name: "a word, unasked", input: ",a,b,c\na,0,inf,0\nb,1,0,1\nc,0,1,0\n", err: `in:2: the entry "inf" is neither`},
 		{name: "other labels", input: ",a,b,c\np,0,1,0\nq,1,0,1\nr,0,1,0\n", options: as("matrix"), want: "color | p, q, r | p/q, q/r", warning: "different labels", others: 1},
 		{name: "with --columns", input: "0 1\n1 0\n", options: as("matrix", "1", "2"), err: "reads every column"},
 	})

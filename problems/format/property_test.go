@@ -2,10 +2,10 @@ package format
 
 import (
 	"flag"
+	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -65,7 +65,7 @@ func follow(t *testing.T, file, said, want string) (found bool) {
 		options := Options{Format: match[1], Columns: strings.FieldsFunc(match[2], func(r rune) bool { return r == ',' })}
 		in, err := Read(strings.NewReader(file), "in", options)
 		require.NoError(t, err, "%s\n%s", said, file)
-		require.Equal(t, match[3:], []string{strconv.Itoa(in.Problem.Order()), strconv.Itoa(in.Problem.Graph().Size())}, "%s\n%s", said, file)
+		require.Equal(t, match[3]+" "+match[4], fmt.Sprint(in.Problem.Order(), in.Problem.Graph().Size()), "%s\n%s", said, file)
 		got, _ := attempt(file, options)
 		found = found || got == want
 	}

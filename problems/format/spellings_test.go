@@ -173,9 +173,9 @@ func (d *drawing) list() func([]string) string {
 		})
 }
 
-func matrixRows(d *drawing, labelled, headed bool) (rows [][]string) {
+func matrixRows(d *drawing, labeled, headed bool) (rows [][]string) {
 	no, yes := pick(d.Rand, "0", "0", "0.0"), pick(d.Rand, "1", "1", "1.0", "weight")
-	if labelled && headed && d.oneIn(3) {
+	if labeled && headed && d.oneIn(3) {
 		no, yes = "", "x"
 	}
 	for range d.names {
@@ -188,7 +188,7 @@ func matrixRows(d *drawing, labelled, headed bool) (rows [][]string) {
 			rows[max(e[0], e[1])][min(e[0], e[1])] = entry
 		}
 	}
-	for v := 0; labelled && v < len(rows); v++ {
+	for v := 0; labeled && v < len(rows); v++ {
 		rows[v] = append([]string{d.names[v]}, rows[v]...)
 	}
 	return rows

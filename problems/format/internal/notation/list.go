@@ -43,9 +43,10 @@ func endsWord(b byte) bool { return b <= ' ' || strings.IndexByte(openers+",;:|>
 // quotedLength measures the string that starts s, or is 1 if its line does not close it.
 func quotedLength(s []byte) int {
 	for i := 1; i < len(s) && s[i] != '\n'; i++ {
-		if s[i] == '\\' {
+		switch s[i] {
+		case '\\':
 			i++
-		} else if s[i] == s[0] {
+		case s[0]:
 			return i + 1
 		}
 	}

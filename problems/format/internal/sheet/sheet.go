@@ -69,7 +69,7 @@ func inspect(workbook []byte, limit int64) (uncomputed bool, err error) {
 	if err != nil {
 		return false, damaged(err)
 	}
-	noValue := regexp.MustCompile(`^</f>(<v ?/>|<v></v>)?</c>`)
+	noValue := regexp.MustCompile(`</f>(<v ?/>|<v></v>)?</c>`)
 	room := uint64(limit)
 	for _, part := range archive.File {
 		if part.UncompressedSize64 > room {
@@ -90,10 +90,7 @@ func inspect(workbook []byte, limit int64) (uncomputed bool, err error) {
 		if err := wellFormed(content); err != nil {
 			return false, damaged(err)
 		}
-		for end := []byte("</f>"); !uncomputed && bytes.Contains(content, end); content = content[len(end):] {
-			content = content[bytes.Index(content, end):]
-			uncomputed = noValue.Match(content[:min(len(content), 20)])
-		}
+		uncomputed = uncomputed || noValue.Match(content)
 	}
 	return uncomputed, nil
 }

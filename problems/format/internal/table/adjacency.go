@@ -45,7 +45,7 @@ func proposeAdjacency(v *view) []proposal {
 	const why = "the first name of a row also occurs in the other rows"
 	closed, isEdgeList := heads == len(neighbors), v.whyNoEdges() == nil
 	switch {
-	case (closed || !v.whole && len(lists) > titleRows) && v.areSymmetric(lists) && !(isEdgeList && v.source.Options.UsesWeights()):
+	case (closed || !v.whole && len(lists) > titleRows) && v.areSymmetric(lists) && (!isEdgeList || !v.source.Options.UsesWeights()):
 		return v.propose(Adjacency, certain, "each name in a row has a row that names the first")
 	case v.Chains:
 		return nil

@@ -20,7 +20,7 @@ type layout struct {
 const (
 	Edges      = "edges"
 	Groups     = "groups"
-	Enrolments = "enrolments" //nolint:misspell // the flag takes both spellings
+	Enrolments = "enrolments"
 	Incidence  = "incidence"
 	Matrix     = "matrix"
 	Adjacency  = "adjlist"

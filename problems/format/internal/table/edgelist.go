@@ -116,7 +116,7 @@ func (r *edgeList) countsNone(cells [][]byte) bool {
 	s, cell := r.source, string(at(cells, r.counts))
 	value, _ := readEntry(cell)
 	switch {
-	case cell == "" || isPlaceholder(cell) && !strings.Contains("--–—", cell) || !isEntry(cell):
+	case cell == "" || isPlaceholder(cell) && !oneOf(cell, "- -- – —") || !isEntry(cell):
 		s.WarnAt(s.Line, "%s in column %s is no count, and the row is read as an edge", draft.Quote(cell), r.title(r.counts))
 		return false
 	case value > 1 && s.Options.Edges:

@@ -71,7 +71,7 @@ func (t sample) looksLikeHeader(i int) (looks, sure bool) {
 	if len(cells) > 2 && len(body) > 0 && cells[0] == "" && cells[1] == "0" && areSerial(cells[1:]) && body[0].cells[0] == "0" {
 		return true, false // as pandas writes a table without names
 	}
-	if slices.ContainsFunc(cells, isNumber) && !(len(cells) > 2 && t.wordsOverNumbers(i)) || t.recurs(i) {
+	if slices.ContainsFunc(cells, isNumber) && (len(cells) <= 2 || !t.wordsOverNumbers(i)) || t.recurs(i) {
 		return false, false
 	}
 	known := len(columnsWhere(cells, isKnownWord))

@@ -16,6 +16,9 @@ func proposeMatrix(v *view) []proposal {
 		return nil
 	}
 	q, ok := v.square()
+	if !ok && len(q.body) > 2 && q.isLabeled() && !hasRepeats(q.rowLabels()) && !isNumber(q.body[0].cells[0]) && q.size > 2 && v.whyNoEdges() != nil {
+		return v.propose(Matrix, certain, "the rows have the labels of the columns") // reading it says what is wrong
+	}
 	if _, hasEnds := namedEnds(v.header.cells); !ok || !q.agrees() && (hasEnds || isOwnerWord(draft.Fold(at(q.header.cells, 0)))) {
 		return nil
 	}
@@ -52,7 +55,7 @@ func readMatrix(base *reader) error {
 	case q.labels == 0:
 		d.Vertices = draft.Numbered(1, q.size)
 	}
-	labelled := d.Vertices.Count < q.size // the rows have yet to name the vertices
+	labeled := d.Vertices.Count < q.size // the rows have yet to name the vertices
 	rows := 0
 	if err := r.each(func(cells [][]byte) error {
 		if len(q.body) == 0 || s.Line < q.body[0].line {
@@ -66,7 +69,7 @@ func readMatrix(base *reader) error {
 			cells = cells[:min(len(cells), q.labels+q.size)]
 		}
 		rows++
-		return r.readRow(cells, rows-1, labelled)
+		return r.readRow(cells, rows-1, labeled)
 	}); err != nil {
 		return err
 	}
@@ -85,7 +88,7 @@ func readMatrix(base *reader) error {
 	return nil
 }
 
-func (r *matrix) readRow(cells [][]byte, u int, labelled bool) (err error) {
+func (r *matrix) readRow(cells [][]byte, u int, labeled bool) (err error) {
 	s, d, q := r.source, r.draft, r.square
 	switch {
 	case u >= q.size:
@@ -95,11 +98,11 @@ func (r *matrix) readRow(cells [][]byte, u int, labelled bool) (err error) {
 	case r.byName:
 		var found bool
 		if u, found = d.Vertices.Find(cells[0]); !found {
-			return s.Errorf("no column is labelled %s", draft.Quote(cells[0]))
+			return s.Errorf("no column is labeled %s", draft.Quote(cells[0]))
 		}
-	case labelled && len(cells[0]) == 0:
+	case labeled && len(cells[0]) == 0:
 		return s.Errorf("the row has no label")
-	case labelled:
+	case labeled:
 		if u, err = d.NamedVertex(cells[0]); err != nil {
 			return err
 		}

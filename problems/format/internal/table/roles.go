@@ -124,5 +124,5 @@ func (v *view) namesOwners() bool {
 // sharesNames reports whether two columns hold one kind of thing. Students and exams that
 // are both numbered from 1 share their names by chance.
 func (v *view) sharesNames(a, b int) bool {
-	return v.names(a).overlaps(v.names(b)) && !(v.names(a).every(isNumber) && v.names(b).every(isNumber))
+	return v.names(a).overlaps(v.names(b)) && (!v.names(a).every(isNumber) || !v.names(b).every(isNumber))
 }

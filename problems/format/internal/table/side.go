@@ -178,7 +178,7 @@ func (r *reader) reportList(s side, key int) {
 	}
 	names, _ := r.pieces(column, s.separators)
 	areCodes := names.every(func(name string) bool { return isCode(name) || r.names(key)[name] > 0 })
-	sure := areCodes || r.names(column).every(isBracketed) || isPlural(r.word(column)) && r.isKey(key) && !strings.Contains(" /+", s.separators)
+	sure := areCodes || r.names(column).every(isBracketed) || isPlural(r.word(column)) && r.isKey(key) && !strings.ContainsAny(s.separators, " /+")
 	say := r.source.Notef
 	if !sure {
 		say = func(format string, args ...any) { r.source.WarnAt(0, format, args...) }

@@ -86,13 +86,13 @@ func (q square) fits() bool {
 	if len(q.body) == 0 || len(q.body) > q.size || q.whole && len(q.body) < q.size || width(q.body) > q.size+q.labels {
 		return false
 	}
-	if !q.isLabelled() && (q.columns != nil && isNumbers(q.header) && every(q.columns, isMark) || q.labels == 1 && q.columns == nil && every(q.rowLabels(), isMark)) {
+	if !q.isLabeled() && (q.columns != nil && isNumbers(q.header) && every(q.columns, isMark) || q.labels == 1 && q.columns == nil && every(q.rowLabels(), isMark)) {
 		return false // those are entries
 	}
 	if q.columns == nil && !isUniform(q.body) && !q.isBinary() && !q.mayBeRagged() {
 		return false
 	}
-	if q.columns != nil && isNumber(q.header.cells[0]) && !q.isLabelled() && every(q.body, isNumbers) && (!isUniform(q.body) || width(q.body) < q.size+q.labels) {
+	if q.columns != nil && isNumber(q.header.cells[0]) && !q.isLabeled() && every(q.body, isNumbers) && (!isUniform(q.body) || width(q.body) < q.size+q.labels) {
 		return false // among numbers, only a full square shows a header
 	}
 	if q.columns != nil && (hasRepeats(q.columns) || slices.Contains(q.columns, "")) || q.labels == 1 && hasRepeats(q.rowLabels()) {
@@ -133,12 +133,12 @@ func (q square) isBinary() bool {
 
 // preference ranks the ways to find labels. Numbers are labels too, if only they are no marks.
 func (q square) preference() int {
-	return 2*btoi(q.isLabelled()) + btoi(q.labels == 1 && q.columns == nil && q.isBinary() && !every(q.rowLabels(), isMark))
+	return 2*btoi(q.isLabeled()) + btoi(q.labels == 1 && q.columns == nil && q.isBinary() && !every(q.rowLabels(), isMark))
 }
 
-// isLabelled reports whether the labels agree, and not only as the first row and column of
+// isLabeled reports whether the labels agree, and not only as the first row and column of
 // any symmetric matrix do.
-func (q square) isLabelled() bool {
+func (q square) isLabeled() bool {
 	if !q.agrees() || !isNumber(q.header.cells[0]) {
 		return q.agrees()
 	}
@@ -197,7 +197,7 @@ func (q square) strength() strength {
 	switch {
 	case width(q.body) <= q.labels: // no entry at all
 		return -1
-	case q.isLabelled():
+	case q.isLabeled():
 		return certain
 	case q.size < 3:
 		return -1

@@ -23,8 +23,8 @@ const (
 		vertice region state country county area zone city site link`
 	examWords     = "exam examination course class classe subject event task module paper lecture lesson talk workshop"
 	ownerWords    = "student pupil candidate learner participant attendee roll matric matriculation matrikel"
-	neighborWords = `neighbor neighbour nbr adjacent adjacentto adj adjacency border bordering conflict conflictswith
-		clashe clasheswith friend enemy enemie` //nolint:misspell // as users spell it
+	neighborWords = "neighbor neighbour nbr adjacent adjacentto adj adjacency border bordering " + //nolint:misspell // as users spell it
+		"conflict conflictswith clashe clasheswith friend enemy enemie"
 	identifiers = "id fid no nr num number nummer code"
 )
 
