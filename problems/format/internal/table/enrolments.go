@@ -48,7 +48,7 @@ func (v *view) proposeOwners(a, b int) (proposals []proposal) {
 	why, strength := "the two columns share no name", likely
 	_, known := v.endColumns()
 	switch {
-	case owners.shared(names) > 0 && isList && !(v.Headed && names.every(isNumber) && !v.areSymmetric(v.neighborLists(v.adjacencySides()))):
+	case owners.shared(names) > 0 && isList && (!v.Headed || !names.every(isNumber) || v.areSymmetric(v.neighborLists(v.adjacencySides()))):
 		return nil
 	case owners.shared(names) > 0:
 		why = "the two columns seem to number two kinds of things"

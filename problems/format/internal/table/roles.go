@@ -17,8 +17,10 @@ type roles struct {
 func (v *view) readRoles() (r roles) {
 	cells := v.header.cells
 	ends, hasEnds := namedEnds(cells)
-	enrols := len(columnsWhere(cells, isStudentWord)) > 0 && len(columnsWhere(cells, isExamWord)) > 0
-	if len(cells) == 0 || !enrols && isStudentWord(v.word(0)) && areAPair(v.word(0), v.word(1)) || hasEnds && !(enrols && oneOf(v.word(ends[0]), "start from")) { // or else those are times
+	hasExams := len(columnsWhere(cells, isStudentWord)) > 0 && len(columnsWhere(cells, isExamWord)) > 0
+	pairsStudents := !hasExams && isStudentWord(v.word(0)) && areAPair(v.word(0), v.word(1))
+	endsAreTimes := hasExams && oneOf(v.word(ends[0]), "start from")
+	if len(cells) == 0 || pairsStudents || hasEnds && !endsAreTimes {
 		return roles{}
 	}
 	r.owners = v.ownerColumns()
