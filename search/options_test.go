@@ -5,6 +5,7 @@ import (
 	"errors"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -82,7 +83,7 @@ func TestAnEarlyEndSaysWhy(t *testing.T) {
 func TestTheTimeLimitDoesNotHideAModelThatDoesNotFit(t *testing.T) {
 	ring := problems.Multi(graphOf(5, 0, 1, 1, 2, 2, 3, 3, 4, 4, 0), slices.Repeat([]int{5000}, 5))
 	var result search.Result
-	for limit := 50 * time.Millisecond; len(result.Effort) < 2; limit *= 2 { // until the methods have had a turn
+	for limit := 50 * time.Millisecond; !strings.Contains(result.Stopped, ";") && limit < 20*time.Second; limit *= 2 { // until the engines have had a turn
 		ctx, cancel := context.WithTimeout(t.Context(), limit)
 		result = must(search.Solve(ctx, ring, search.Options{Without: []string{"cover", "mycielski"}}))
 		cancel()

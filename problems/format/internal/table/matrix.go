@@ -16,7 +16,8 @@ func proposeMatrix(v *view) []proposal {
 		return nil
 	}
 	q, ok := v.square()
-	if !ok && len(q.body) > 2 && q.isLabeled() && !hasRepeats(q.rowLabels()) && !isNumber(q.body[0].cells[0]) && q.size > 2 && v.whyNoEdges() != nil {
+	flawed := count(q.body, func(r row) bool { return !every(r.from(1), isEntry) })
+	if !ok && 0 < flawed && 2*flawed < len(q.body) && q.isLabeled() && !hasRepeats(q.rowLabels()) && width(q.body) == q.size+1 && v.whyNoEdges() != nil {
 		return v.propose(Matrix, certain, "the rows have the labels of the columns") // reading it says what is wrong
 	}
 	if _, hasEnds := namedEnds(v.header.cells); !ok || !q.agrees() && (hasEnds || isOwnerWord(draft.Fold(at(q.header.cells, 0)))) {
