@@ -45,7 +45,7 @@ func mutants() []mutant {
 		{"a covered subtree is refuted", "method/cover/tree.go", "if result == refuted {\n\t\tt.subtrees", "if true {\n\t\tt.subtrees", "", wrongAnswer},
 		{"an unfinished search bounds the classes", "method/cover/cover.go", "if !ended {", "if !ended && false {", "", wrongAnswer},
 		{"the extension never separates", "question/extension.go", "common >= 0;", "common > 0;", "", wrongAnswer},
-		{"the strongest case counts", "question/extension.go", "own.question.k < weakest", "own.question.k > weakest", "", wrongAnswer},
+		{"the strongest case counts", "question/extension.go", "own.question.k < weakest", "own.question.k > weakest", "bandwidth", wrongAnswer},
 		{"every problem is monotone", "question/answer.go", "if trait.Holds(q.problem, trait.Monotone) {", "if trait.Holds(q.problem, 0) {", "equitable", wrongAnswer},
 		{"a short refutation reaches every k", "question/answer.go", "a.question.k >= a.question.problem.Horizon()", "true", "", wrongAnswer},
 		{"sets of colors count as colors", "question/reduction.go", "mostColors(r.size, k), UpToK", "k, UpToK", "relaxed", wrongAnswer},
