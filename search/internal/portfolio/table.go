@@ -51,7 +51,7 @@ func (c *Choice) table(s shape, t *tuning.Tuning) []Entry {
 		{"swap", local.Swap(), q.Swap, true},
 		{dsaturName, dsatur.Method{}, q.DSatur, false},
 		{coverName, cover.Method{}, s.coverQuota(t), false},
-		{"tabu", local.Tabu(), q.Tabu, true},
+		{"tabu", local.Tabu{}, q.Tabu, true},
 		{"tabu", local.Planted{}, s.plantedQuota(t), true},
 		{"subproblems", bound.Subproblems{}, q.Subproblems, true},
 		{"relaxation", relax.ToSubsets{}, q.Relaxation, false},

@@ -181,15 +181,19 @@ type Local struct {
 	// Classmates is how many members of a full class are looked at to evict the lightest.
 	Classmates int
 
-	// FirstMoves is the length of the first tabu searches for each vertex. It doubles
-	// at each restart, so a short one loses little.
-	FirstMoves int
+	// FirstMoves is the length of the first tabu searches for each vertex. It grows
+	// by MovesGrowthPercent at each restart, so a short one loses little.
+	FirstMoves, MovesGrowthPercent int
 	// The tenure is up to TabuTenureSpread, plus TabuTenurePercent of the vertices in
 	// conflict, as in Galinier and Hao (1999).
 	TabuTenureSpread, TabuTenurePercent int
 	// After Generations an elite coloring replaces a parent, and at AlikePercent of
 	// agreement the parents start afresh, as in Moalic and Gondran (2018).
 	Generations, AlikePercent int
+
+	// Tabu search works on a matrix of bytes for up to ByteOrder vertices, where it takes
+	// 25 MB, if one in ByteDensityOneIn of its cells is an edge. Lists are faster otherwise.
+	ByteOrder, ByteDensityOneIn int `least:"0"`
 
 	// FlatCost is what a short gap costs on top of what it falls short by, so that
 	// closing a gap beats narrowing two.
@@ -205,7 +209,8 @@ func defaultLocal() Local {
 	return Local{
 		StrideSteps: 200, EasyOneIn: 8, Candidates: 3,
 		EvictionTenure: 3, EvictionTenureSpread: 12, MaxWeight: 1 << 16, Classmates: 64,
-		FirstMoves: 20, TabuTenureSpread: 10, TabuTenurePercent: 60, Generations: 10, AlikePercent: 99,
+		FirstMoves: 8, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, Generations: 10, AlikePercent: 99,
+		ByteOrder: 5000, ByteDensityOneIn: 40,
 		FlatCost: 5, ShiftMemory: 250, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
 	}
 }

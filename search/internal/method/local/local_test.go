@@ -14,6 +14,8 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
+func evolve(a attempt) problems.Solution { return newDuet(a).search(a.meter) }
+
 func TestSearchesReachTheOptimumOfSmallProblems(t *testing.T) {
 	for _, c := range []struct {
 		name   string

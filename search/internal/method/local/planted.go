@@ -13,14 +13,11 @@ import (
 type Planted struct{}
 
 // Suits implements method.Method.
-func (Planted) Suits(p *problems.Problem) bool { return Tabu().Suits(p) }
+func (Planted) Suits(p *problems.Problem) bool { return Tabu{}.Suits(p) }
 
 // Workers implements method.Method.
 func (Planted) Workers(job *method.Job) []pace.Worker {
-	tabu := Tabu()
-	return []pace.Worker{job.Worker(tabu.name, 1, func(lane *pace.Lane, random *rand.Rand) {
-		for lane.Running() && job.Low() <= mostColors(job) {
-			tabu.Try(lane.Meter, job, job.Low(), nil, random)
-		}
+	return []pace.Worker{job.Worker(tabuName, 1, func(lane *pace.Lane, random *rand.Rand) {
+		breed(lane, job, random, func() problems.Solution { return nil }, job.Low)
 	})}
 }

@@ -40,11 +40,10 @@ const (
 	wheelSize     = 1024 // moves; longer tenures are cut
 )
 
-func newTabu(a attempt) *tabu {
-	g, k := a.problem.Graph(), a.k
+func newTabu(t *tuning.Local, g *graph.Graph, k int, random *rand.Rand) *tabu {
 	n, stride := g.Order(), (k+lanes-1)/lanes*lanes
 	return &tabu{
-		tuning: a.tuning, graph: g, k: k, random: a.random, colors: make([]int16, n), clashes: make([]int32, n), troubled: newSparseSet(n),
+		tuning: t, graph: g, k: k, random: random, colors: make([]int16, n), clashes: make([]int32, n), troubled: newSparseSet(n),
 		table: make([]uint16, n*stride), stride: stride, minima: make([]uint16, n),
 	}
 }
