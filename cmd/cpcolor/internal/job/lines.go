@@ -24,9 +24,7 @@ func (r *run) answerLines(ctx context.Context, stream *input.Stream) error {
 	ballast := make([]byte, ballastSize)
 	defer runtime.KeepAlive(ballast)
 
-	watched := r.Options
-	watched.Progress = r.improve
-	solvers := map[bool]solver{false: r.newSolver(r.Options), true: r.newSolver(watched)}
+	solvers := r.streamSolvers()
 	for {
 		instance, err := stream.Next()
 		bad, isBad := errors.AsType[*format.Error](err)

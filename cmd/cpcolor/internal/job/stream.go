@@ -84,6 +84,14 @@ func isLarge(instance *format.Instance) bool {
 	return max(instance.Problem.Order(), instance.Drawn().Order()) >= largeOrder
 }
 
+// streamSolvers returns a solver for small graphs, and under true one for the large ones,
+// whose progress is followed.
+func (r *run) streamSolvers() map[bool]solver {
+	watched := r.Options
+	watched.Progress = r.improve
+	return map[bool]solver{false: r.newSolver(r.Options), true: r.newSolver(watched)}
+}
+
 // solveAll solves the graphs of a stream in order.
 func (r *run) solveAll(ctx context.Context, stream *input.Stream, feed *feed) error {
 	r.mu.Lock()
@@ -94,9 +102,7 @@ func (r *run) solveAll(ctx context.Context, stream *input.Stream, feed *feed) er
 	go feed.read(stream)
 	defer close(feed.dropped)
 
-	watched := r.Options
-	watched.Progress = r.improve
-	solvers := map[bool]solver{false: r.newSolver(r.Options), true: r.newSolver(watched)}
+	solvers := r.streamSolvers()
 	first := true
 	for batch := range feed.batches {
 		for _, instance := range batch {

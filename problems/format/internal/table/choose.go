@@ -51,7 +51,7 @@ func IsLayout(name string) bool {
 type proposal struct {
 	request
 	strength strength
-	why      string // completes "..., as"
+	why      string // completes "read with ...; but"
 }
 
 type strength int

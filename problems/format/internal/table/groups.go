@@ -49,8 +49,7 @@ func (v *view) repeatsFewWords() bool {
 		words.add(own...)
 		repeating, cells = repeating+btoi(hasRepeats(own)), cells+count(own, func(cell string) bool { return words[cell] > 0 })
 	}
-	counts := append(slices.Sorted(maps.Values(words)), 0, 0, 0)
-	slices.Sort(counts)
+	counts := append([]int{0, 0, 0}, slices.Sorted(maps.Values(words))...)
 	top := counts[len(counts)-3:]
 	return 2*repeating >= len(v.body) && repeating > 0 && 2*(top[0]+top[1]+top[2]) > cells
 }
@@ -96,7 +95,7 @@ func readGroups(r *reader) error {
 	}
 	items := side{columns: []int{0}, rest: 1}
 	switch {
-	case r.Headed && !r.Chains && r.Name != notation.Arrows:
+	case r.Headed && r.Name != notation.Arrows:
 		items.columns = nil
 	case len(roles.items) > 0 && len(r.header.cells) > 1:
 		items = side{columns: roles.items, rest: len(r.header.cells)}

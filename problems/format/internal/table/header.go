@@ -80,10 +80,9 @@ func (t sample) looksLikeHeader(i int) (looks, sure bool) {
 		return known == 1 && isPlural(name) && len(body) > 0, false
 	}
 	for column, cell := range cells {
-		hasDigit := func(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
 		looks = looks || cell != "" && len(body) > 1 && every(body, func(r row) bool {
 			own := at(r.cells, column)
-			return isNumber(own) || hasDigit(own) && !slices.ContainsFunc(cells, hasDigit)
+			return isNumber(own) || isCode(own) && !slices.ContainsFunc(cells, isCode)
 		})
 	}
 	if left := draft.Fold(cells[0]); len(left) > len("abc") && areAPair(left, draft.Fold(cells[1])) && len(body) > 0 {

@@ -136,23 +136,17 @@ func (d *duet) complete(colors []int16) []int16 {
 
 // dropSmallest returns a coloring with only its k largest classes, of as many as it had.
 func dropSmallest(colors []int16, had, k int) []int16 {
-	sizes, order := make([]int, had), make([]int, had)
-	for c := range order {
-		order[c] = c
-	}
+	sizes := make([]int, had)
 	for _, c := range colors {
 		if c >= 0 {
 			sizes[c]++
 		}
 	}
-	slices.SortStableFunc(order, func(c, d int) int { return sizes[d] - sizes[c] })
-	renamed := slices.Repeat([]int16{-1}, had+1) // by color plus 1
-	for i, c := range order[:k] {
-		renamed[c+1] = int16(i)
-	}
-	kept := slices.Clone(colors)
+	renamed, kept := ranks(sizes), slices.Clone(colors)
 	for v, c := range colors {
-		kept[v] = renamed[c+1]
+		if kept[v] = -1; c >= 0 && renamed[c] < k {
+			kept[v] = int16(renamed[c])
+		}
 	}
 	return kept
 }
