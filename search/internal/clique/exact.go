@@ -10,27 +10,34 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 )
 
+// ordered is a graph whose vertices are numbered in the order in which the bound covers them.
+type ordered struct {
+	names   []int // the caller's number for each vertex
+	rows    []bitset.Set
+	flat    []uint64 // the rows, end to end
+	weights []int
+}
+
 // exact is a branch and bound over cliques. Its bound covers the candidates with
 // independent sets, and splits a vertex's weight over several (Balas and Xue
 // 1996; on bitsets, San Segundo et al. 2011).
 type exact struct {
+	*ordered
 	meter    *pace.Meter
-	names    []int // the caller's number for each vertex
-	rows     []bitset.Set
-	weights  []int
+	narrow   narrow
 	residual []int
 	class    []int
 	open     bitset.Set
 	frames   [][]bitset.Set // by depth: candidates, excluded, branches
 
-	clique []int
-	bar    int // only cliques heavier than this count
+	clique []int // by the caller's numbers
+	bar    int   // only cliques heavier than this count
 	visit  func(clique []int, weight int) bool
 }
 
-// newExact renumbers the chosen vertices so that those with the heaviest
+// order renumbers the chosen vertices so that those with the heaviest
 // neighborhoods are covered first, and the others branched on.
-func newExact(meter *pace.Meter, rows []bitset.Set, weights []int, keep func(v int) bool) *exact {
+func order(meter *pace.Meter, rows []bitset.Set, weights []int, keep func(v int) bool) *ordered {
 	n := len(rows)
 	left, load := bitset.New(n), make([]int, n)
 	for v := range n {
@@ -56,18 +63,24 @@ func newExact(meter *pace.Meter, rows []bitset.Set, weights []int, keep func(v i
 		}
 		meter.Spend(3 * n)
 	}
-	e := &exact{meter: meter, names: names, rows: bitset.Matrix(len(names), len(names)), open: bitset.New(len(names))}
-	e.weights, e.residual = make([]int, len(names)), make([]int, len(names))
+	g := &ordered{names: names, rows: bitset.Matrix(len(names), len(names)), weights: make([]int, len(names))}
 	for i, v := range names {
-		e.weights[i] = weights[v]
+		g.weights[i] = weights[v]
 		for u := range rows[v].All() {
 			if place[u] > 0 {
-				e.rows[i].Add(place[u] - 1)
+				g.rows[i].Add(place[u] - 1)
 			}
 		}
+		g.flat = append(g.flat, g.rows[i]...)
 		meter.Spend(n)
 	}
-	copy(e.frame(0)[0], bitset.Full(len(names)))
+	return g
+}
+
+func newExact(meter *pace.Meter, g *ordered, bar int, visit func(clique []int, weight int) bool) *exact {
+	n := len(g.names)
+	e := &exact{ordered: g, meter: meter, bar: bar, visit: visit, residual: make([]int, n), open: bitset.New(n)}
+	copy(e.frame(0)[0], bitset.Full(n))
 	return e
 }
 
@@ -75,18 +88,14 @@ func newExact(meter *pace.Meter, rows []bitset.Set, weights []int, keep func(v i
 // which may keep the slice, and ends the search by returning false. It returns
 // whether the search ran to its end.
 func Heaviest(meter *pace.Meter, rows []bitset.Set, weights []int, bar int, found func(clique []int, weight int) bool) bool {
-	e := newExact(meter, rows, weights, func(v int) bool { return weights[v] > 0 })
-	e.bar, e.visit = bar, found
-	return e.heaviest(0)
+	return newExact(meter, order(meter, rows, weights, func(v int) bool { return weights[v] > 0 }), bar, found).heaviest(0)
 }
 
 // List reports every maximal clique heavier than bar to visit, on the terms of
 // Heaviest. It is the algorithm of Bron and Kerbosch (1973), branching on the
 // smaller of the pivot's and the bound's candidates.
 func List(meter *pace.Meter, rows []bitset.Set, weights []int, bar int, visit func(clique []int, weight int) bool) bool {
-	e := newExact(meter, rows, weights, func(int) bool { return true })
-	e.bar, e.visit = bar, visit
-	return e.list(0)
+	return newExact(meter, order(meter, rows, weights, func(int) bool { return true }), bar, visit).list(0)
 }
 
 func (e *exact) frame(depth int) []bitset.Set {
@@ -96,35 +105,72 @@ func (e *exact) frame(depth int) []bitset.Set {
 	return e.frames[depth]
 }
 
-func (e *exact) report(weight int) bool {
-	clique := make([]int, len(e.clique))
-	for i, v := range e.clique {
-		clique[i] = e.names[v]
+func (e *exact) report(weight int) bool { return e.visit(slices.Clone(e.clique), weight) }
+
+// record takes the weight of the clique, which no candidate can join.
+func (e *exact) record(weight int) bool {
+	if weight <= e.bar {
+		return true
 	}
-	return e.visit(clique, weight)
+	e.bar = weight
+	return e.report(weight)
 }
 
+// heaviest searches the node whose clique has the given weight.
 func (e *exact) heaviest(weight int) bool {
-	frame, next := e.frame(len(e.clique)), e.frame(len(e.clique) + 1)[0]
+	frame := e.frame(len(e.clique))
 	candidates, branches := frame[0], frame[2]
+	if count := candidates.Count(); count <= narrowOrder {
+		everything := e.narrow.load(e.ordered, candidates)
+		return e.meter.Spend(count*(4+len(candidates)/2)) && e.heaviestNarrow(everything, weight)
+	}
 	if !e.uncovered(branches, candidates, e.bar-weight) {
 		return false
 	}
 	// Each branch may use the covered vertices and the branches before it.
 	candidates.AndNot(candidates, branches)
 	for v := range branches.All() {
-		e.clique = append(e.clique, v)
-		if heavier := weight + e.weights[v]; next.And(candidates, e.rows[v]) {
-			if !e.heaviest(heavier) {
-				return false
-			}
-		} else if heavier > e.bar {
-			if e.bar = heavier; !e.report(heavier) {
-				return false
-			}
+		if !e.branch(v, candidates, weight) {
+			return false
 		}
-		e.clique = e.clique[:len(e.clique)-1]
 		candidates.Add(v)
+	}
+	return true
+}
+
+// branch searches the cliques that go on with v, and then with candidates.
+func (e *exact) branch(v int, candidates bitset.Set, weight int) bool {
+	e.clique = append(e.clique, e.names[v])
+	e.frame(len(e.clique))[0].And(candidates, e.rows[v])
+	ended := e.heaviest(weight + e.weights[v])
+	e.clique = e.clique[:len(e.clique)-1]
+	return ended
+}
+
+// heaviestNarrow is heaviest for candidates in the narrow graph.
+func (e *exact) heaviestNarrow(candidates quad, weight int) bool {
+	if candidates.empty() {
+		return len(e.clique) == 0 || e.record(weight)
+	}
+	g := &e.narrow
+	branches, steps := g.uncovered(candidates, e.bar-weight)
+	if !e.meter.Spend(24 + steps) {
+		return false
+	}
+	if branches.empty() {
+		return true
+	}
+	before := candidates.andNot(branches).words()
+	for i, word := range branches.words() {
+		for ; word != 0; word &= word - 1 {
+			v := uint8(64*i + bits.TrailingZeros64(word))
+			e.clique = append(e.clique, g.names[v])
+			if !e.heaviestNarrow(quadOf(before).and(g.row(v)), weight+g.weights[v]) {
+				return false
+			}
+			e.clique = e.clique[:len(e.clique)-1]
+			before[i] |= word & -word
+		}
 	}
 	return true
 }
@@ -152,7 +198,7 @@ func (e *exact) list(weight int) bool {
 		e.meter.Spend(e.open.Count() * (2 + len(e.open)))
 	}
 	for v := range branches.All() {
-		e.clique = append(e.clique, v)
+		e.clique = append(e.clique, e.names[v])
 		next[0].And(candidates, e.rows[v])
 		next[1].And(excluded, e.rows[v])
 		if !e.list(weight + e.weights[v]) {

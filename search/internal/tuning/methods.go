@@ -195,12 +195,15 @@ type Local struct {
 	// 25 MB, if one in ByteDensityOneIn of its cells is an edge. Lists are faster otherwise.
 	ByteOrder, ByteDensityOneIn int `least:"0"`
 
-	// FlatCost is what a short gap costs on top of what it falls short by, so that
-	// closing a gap beats narrowing two.
-	FlatCost int `least:"0"`
-	// Weights lose a quarter after so many local minima, in swap search for each
-	// vertex. They then follow the edges that are hard now.
-	ShiftMemory, SwapMemory int
+	// A short gap costs FlatCost, so that closing one beats narrowing two, and up to
+	// SlopeCost more for what it falls short by.
+	FlatCost, SlopeCost int `least:"0"`
+	// Weights lose a quarter after so many local minima: for every hundred gaps in shift
+	// search, and for each vertex in swap search. A memory of a few hundred minima in
+	// all costs 2% on the colorings with demands.
+	ShiftMemoryPercent, SwapMemory int
+	// They also do once a gap weighs MaxGapWeight, so that costs seldom outgrow 16 bits.
+	MaxGapWeight int `least:"2"`
 	// These searches have weights too, so their tenures only stop the shortest cycles.
 	ShiftTenureSpread, SwapTenureSpread int
 }
@@ -211,6 +214,6 @@ func defaultLocal() Local {
 		EvictionTenure: 3, EvictionTenureSpread: 12, MaxWeight: 1 << 16, Classmates: 64,
 		FirstMoves: 8, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, Generations: 10, AlikePercent: 99,
 		ByteOrder: 5000, ByteDensityOneIn: 40,
-		FlatCost: 5, ShiftMemory: 250, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
+		FlatCost: 3, SlopeCost: 10, ShiftMemoryPercent: 150, MaxGapWeight: 1000, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
 	}
 }

@@ -49,7 +49,7 @@ const (
 	noColor  = math.MaxUint8
 )
 
-func padded(n int) int { return (n + vector - 1) / vector * vector }
+func padded(n int) int { return roundUp(n, vector) }
 
 // suitsBytes reports whether byteTabu can work on g with k colors, and is the faster.
 func suitsBytes(t *tuning.Local, g *graph.Graph, k int) bool {

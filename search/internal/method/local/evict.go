@@ -40,7 +40,7 @@ const never = 1<<31 - 1
 
 // Eviction is the method that suits the most problems: all but the relaxed one.
 func Eviction() Method {
-	return Method{name: "eviction search", search: evict, suits: func(p *problems.Problem) bool {
+	return Method{name: "eviction search", begin: afresh(evict), suits: func(p *problems.Problem) bool {
 		return trait.Only(p, trait.Demands|trait.Distances|trait.Parts|trait.Balance|trait.Lists)
 	}}
 }

@@ -25,11 +25,22 @@ type attempt struct {
 // search returns a solution, or nil once the meter stops.
 type search func(attempt) problems.Solution
 
+// afresh is the beginning of a search that keeps nothing from one attempt to the next.
+func afresh(s search) func() search { return func() search { return s } }
+
+// wait gives up an attempt that cannot succeed, such as one with a list that is too
+// short for k. The engines will say so.
+func wait(meter *pace.Meter) problems.Solution {
+	for meter.Running() {
+	}
+	return nil
+}
+
 // Method runs a search with one color less than the best solution has, again and again.
 type Method struct {
-	name   string
-	search search
-	suits  func(p *problems.Problem) bool
+	name  string
+	begin func() search
+	suits func(p *problems.Problem) bool
 	// memory, if not nil, estimates the bytes that the search needs beyond its tables.
 	memory func(p *problems.Problem, k int) float64
 }
@@ -46,7 +57,7 @@ func (m Method) Workers(job *method.Job) []pace.Worker {
 }
 
 func (m Method) descend(lane *pace.Lane, job *method.Job, random *rand.Rand) {
-	p, t := job.Problem, &job.Tuning.Local
+	p, t, search := job.Problem, &job.Tuning.Local, m.begin()
 	for stride := 1; lane.Running(); {
 		// While solutions come easily, take longer strides. A long one gets little time.
 		low, high := job.Focus()
@@ -59,7 +70,7 @@ func (m Method) descend(lane *pace.Lane, job *method.Job, random *rand.Rand) {
 			meter = lane.Limit(budget)
 		}
 		before := lane.Spent()
-		found := m.Try(meter, job, k, job.Best(), random)
+		found := m.try(search, meter, job, k, job.Best(), random)
 		if found {
 			lane.Renew()
 		}
@@ -72,10 +83,14 @@ func (m Method) descend(lane *pace.Lane, job *method.Job, random *rand.Rand) {
 // Try searches for a solution with k colors for as long as the job wants one, and
 // reports whether it has found one. The start may be nil.
 func (m Method) Try(meter *pace.Meter, job *method.Job, k int, start problems.Solution, random *rand.Rand) bool {
+	return m.try(m.begin(), meter, job, k, start, random)
+}
+
+func (m Method) try(search search, meter *pace.Meter, job *method.Job, k int, start problems.Solution, random *rand.Rand) bool {
 	if k > mostColors(job) {
 		return false
 	}
-	solution := m.search(attempt{meter.While(job.Wants(job.Ask(k))), &job.Tuning.Local, job.Problem, k, start, random})
+	solution := search(attempt{meter.While(job.Wants(job.Ask(k))), &job.Tuning.Local, job.Problem, k, start, random})
 	job.Offer(solution, m.name)
 	return solution != nil
 }

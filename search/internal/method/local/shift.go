@@ -1,162 +1,183 @@
 package local
 
 import (
+	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/model"
 	"github.com/cpcolor/cpcolor/search/internal/trait"
-	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
 // shifter keeps every color of every vertex, called a slot, within 1..k, and moves
 // the slots that are too close to others. A gap that is too short costs in
-// proportion to a weight that grows while it stays so (Morris 1993).
+// proportion to a weight that grows while it stays so (Morris 1993). The weights
+// live on from each k to the next.
 type shifter struct {
-	tuning *tuning.Local
-	k      int
+	*bands
 	random *rand.Rand
+	k      int
 
-	owners []int // by slot: its vertex
-	colors []int
-	gaps   []gap
-	gapsOf [][]int32 // by slot
-	short  sparseSet
-
-	// These have a row of k cells for each slot.
-	cost  []int32
-	until []int32 // the move up to which the cell is closed
-	moves int32
-	stuck int
-	work  int
+	closed []uint16 // a row for each slot: all ones for a color that it may not move to
+	left   []tabuColor
+	masks  []uint32
+	moves  int
+	stuck  int // the local minima since the weights last faded
 }
 
-type gap struct {
-	ends     [2]int32
-	distance int
-	weight   int32
-}
+// tabuColor is the color that a slot has left, or -1, and the move at which it may return.
+type tabuColor struct{ color, until int }
 
-// Shift is a method for problems with distances and without lists. Like the cp model,
-// it takes memory for each pair of slots on an edge.
+// Shift is the method for problems with distances. Like the cp model, it takes memory
+// for each pair of slots on an edge.
 func Shift() Method {
-	return Method{name: "shift search", search: shift, memory: model.CPBytes, suits: func(p *problems.Problem) bool {
-		return trait.Has(p, trait.Distances) && trait.Only(p, trait.Demands|trait.Distances)
+	return Method{name: "shift search", begin: beginShift, memory: model.CPBytes, suits: func(p *problems.Problem) bool {
+		return trait.Has(p, trait.Distances) && trait.Only(p, trait.Demands|trait.Distances|trait.Lists)
 	}}
 }
 
-func shift(task attempt) problems.Solution {
-	meter, p, k, start, random := task.meter, task.problem, task.k, task.start, task.random
-	s := &shifter{tuning: task.tuning, k: k, random: random}
-	first := make([]int, p.Order()+1)
-	for v := range p.Order() {
-		s.owners = append(s.owners, slices.Repeat([]int{v}, p.Demand(v))...)
-		first[v+1] = len(s.owners)
-	}
-	n := len(s.owners)
-	s.colors, s.gapsOf, s.cost, s.until = make([]int, n), make([][]int32, n), make([]int32, n*k), make([]int32, n*k)
-	for a, v := range s.owners {
-		s.colors[a] = random.IntN(k)
-		if start != nil && start[v][a-first[v]] <= k {
-			s.colors[a] = start[v][a-first[v]] - 1
+func beginShift() search {
+	var s *shifter
+	return func(a attempt) problems.Solution {
+		if s == nil || a.k > s.room {
+			b := newBands(a.meter, a.tuning, a.problem, a.k)
+			if b == nil {
+				return nil
+			}
+			n := len(b.colors)
+			s = &shifter{bands: b, random: a.random, closed: make([]uint16, n*b.width), left: make([]tabuColor, n), masks: make([]uint32, b.width/lanes)}
 		}
-		for b := first[v]; b < a; b++ {
-			s.join(a, b, p.Distance(v, v))
+		if !s.load(a) {
+			return wait(a.meter)
 		}
-		for i, u := range p.Graph().Neighbors(v) {
-			for b := first[u]; b < min(a, first[u+1]); b++ {
-				s.join(a, b, int(p.Weights(v)[i]))
+		for len(s.short.members) > 0 {
+			if s.move(); !a.meter.Spend(s.takeWork()) {
+				return nil
 			}
 		}
+		return s.solution()
 	}
-	s.short = newSparseSet(len(s.gaps))
-	for i := range s.gaps {
-		s.reweigh(int32(i), 1)
-		s.review(int32(i))
-	}
-	for len(s.short.members) > 0 {
-		if s.move(); !meter.Spend(s.work) {
-			return nil
+}
+
+func (s *shifter) closedRow(slot int32) []uint16 { return s.closed[int(slot)*s.width:][:s.width] }
+
+// load gives each slot its color from the start, or else the best one up to k. It
+// returns false if the meter stops or a list has no such color.
+func (s *shifter) load(a attempt) bool {
+	s.k = a.k
+	for slot := range int32(len(s.colors)) {
+		v, closed := s.owners[slot], s.closedRow(slot)
+		for c := range closed {
+			if closed[c] = 0; c >= s.k || !s.problem.Allows(v, c+1) {
+				closed[c] = math.MaxUint16
+			}
 		}
-		s.work = 0
+		color := s.random.IntN(s.k)
+		if a.start != nil {
+			color = min(a.start[v][int(slot)-s.first[v]], s.k) - 1
+		}
+		if closed[color] != 0 {
+			if color = s.cheapestColor(slot); color < 0 {
+				return false
+			}
+		}
+		s.place(slot, color)
+		s.left[slot], closed[color] = tabuColor{color: -1}, math.MaxUint16
+		if !a.meter.Spend(2*s.width + s.takeWork()) {
+			return false
+		}
 	}
-	solution := make(problems.Solution, p.Order())
-	for a, v := range s.owners {
-		solution[v] = append(solution[v], s.colors[a]+1)
-		slices.Sort(solution[v])
-	}
-	return solution
+	return true
 }
 
-func (s *shifter) join(a, b, distance int) {
-	s.gapsOf[a], s.gapsOf[b] = append(s.gapsOf[a], int32(len(s.gaps))), append(s.gapsOf[b], int32(len(s.gaps)))
-	s.gaps = append(s.gaps, gap{ends: [2]int32{int32(a), int32(b)}, distance: distance})
-}
-
-func (s *shifter) review(i int32) {
-	g := &s.gaps[i]
-	if apart := s.colors[g.ends[0]] - s.colors[g.ends[1]]; max(apart, -apart) < g.distance {
-		s.short.add(i)
-	} else {
-		s.short.remove(i)
-	}
-}
-
-// charge adds to a slot's costs what a neighbor at the given color brings.
-func (s *shifter) charge(slot int32, at, distance int, weight int32) {
-	row, widest := s.cost[int(slot)*s.k:][:s.k], s.tuning.FlatCost+distance
-	for c := max(0, at-distance+1); c < min(s.k, at+distance); c++ {
-		row[c] += weight * int32(widest-max(c-at, at-c))
-	}
-	s.work += 4 + 2*distance
-}
-
-func (s *shifter) reweigh(i, change int32) {
-	g := &s.gaps[i]
-	g.weight += change
-	s.charge(g.ends[0], s.colors[g.ends[1]], g.distance, change)
-	s.charge(g.ends[1], s.colors[g.ends[0]], g.distance, change)
-}
-
+// move looks at some short gaps, and makes the best move of their ends unless it does harm.
 func (s *shifter) move() {
 	s.moves++
 	short := stretch(s.short.members, s.tuning.Candidates, s.random)
-	choice, slot, color := lottery{random: s.random}, int32(-1), 0
+	choice, slot := lottery{random: s.random}, int32(0)
 	for _, i := range short {
-		for _, a := range s.gaps[i].ends {
-			row, until, at := s.cost[int(a)*s.k:][:s.k], s.until[int(a)*s.k:][:s.k], s.colors[a]
-			for c, cost := range row {
-				if change := int(cost - row[at]); (choice.ties == 0 || change <= choice.cost) && until[c] < s.moves && c != at && choice.wins(change) {
-					slot, color = a, c
-				}
+		for _, end := range s.gaps[i].ends {
+			if left := s.left[end]; left.color >= 0 && left.until <= s.moves {
+				s.release(end)
 			}
-			s.work += s.k
-		}
-	}
-	if slot < 0 || choice.cost >= 0 {
-		for _, i := range short {
-			s.reweigh(i, 1)
-		}
-		if s.stuck++; s.stuck%s.tuning.ShiftMemory == 0 {
-			for i, g := range s.gaps {
-				if less := (g.weight + 2) / 4; less > 0 {
-					s.reweigh(int32(i), -less)
-				}
+			row := s.row(end)
+			if choice.wins(int(leastCell(row, s.closedRow(end))) - int(row[s.colors[end]])) {
+				slot = end
 			}
 		}
-		if slot < 0 || choice.cost > 0 {
-			return
+	}
+	s.work += 2 * len(short) * (16 + s.width/lanes)
+	if choice.cost >= 0 {
+		s.raise(short)
+	}
+	if choice.cost > 0 {
+		return
+	}
+	if color := s.cheapestColor(slot); color >= 0 {
+		s.release(slot)
+		s.left[slot] = tabuColor{s.colors[slot], s.moves + 2 + s.random.IntN(s.tuning.ShiftTenureSpread)}
+		s.closedRow(slot)[color] = math.MaxUint16
+		s.place(slot, color)
+	}
+}
+
+func (s *shifter) release(slot int32) {
+	if left := &s.left[slot]; left.color >= 0 {
+		s.closedRow(slot)[left.color], left.color = 0, -1
+	}
+}
+
+// raise makes some gaps heavier. Now and then all weights lose a quarter, so that they
+// follow the gaps that are hard now.
+func (s *shifter) raise(gaps []int32) {
+	heaviest := 0
+	for _, i := range gaps {
+		s.reweigh(i, 1)
+		heaviest = max(heaviest, s.weight(i))
+	}
+	if s.stuck++; 100*s.stuck < s.tuning.ShiftMemoryPercent*len(s.gaps) && heaviest < s.tuning.MaxGapWeight {
+		return
+	}
+	s.stuck = 0
+	for i := range int32(len(s.gaps)) {
+		if less := (s.weight(i) + 2) / 4; less > 0 {
+			s.reweigh(i, -less)
 		}
 	}
-	from := s.colors[slot]
-	s.until[int(slot)*s.k+from] = s.moves + 1 + int32(s.random.IntN(s.tuning.ShiftTenureSpread))
-	s.colors[slot] = color
-	for _, i := range s.gapsOf[slot] {
-		g := &s.gaps[i]
-		other := g.ends[0] ^ g.ends[1] ^ slot
-		s.charge(other, from, g.distance, -g.weight)
-		s.charge(other, color, g.distance, g.weight)
-		s.review(i)
+}
+
+// cheapestColor returns one of the cheapest colors that are open to a slot, or -1.
+func (s *shifter) cheapestColor(slot int32) int {
+	row, closed := s.row(slot), s.closedRow(slot)
+	markCells(row, closed, leastCell(row, closed), s.masks)
+	ties := 0
+	for _, mask := range s.masks {
+		ties += bits.OnesCount32(mask)
 	}
+	if s.work += 32 + 4*len(s.masks); ties == 0 {
+		return -1
+	}
+	pick := s.random.IntN(ties)
+	for i, mask := range s.masks {
+		for ; mask != 0; mask &= mask - 1 {
+			if pick--; pick < 0 {
+				return i*lanes + bits.TrailingZeros32(mask)/2
+			}
+		}
+	}
+	return -1
+}
+
+func (s *shifter) solution() problems.Solution {
+	solution, colors := make(problems.Solution, s.problem.Order()), make([]int, len(s.colors))
+	for slot, color := range s.colors {
+		colors[slot] = color + 1
+	}
+	for v := range solution {
+		solution[v] = slices.Clip(colors[s.first[v]:s.first[v+1]])
+		slices.Sort(solution[v])
+	}
+	return solution
 }

@@ -41,7 +41,7 @@ type sharedEdge struct {
 
 // Swap is the method for relaxed problems.
 func Swap() Method {
-	return Method{name: "swap search", search: swap, suits: func(p *problems.Problem) bool {
+	return Method{name: "swap search", begin: afresh(swap), suits: func(p *problems.Problem) bool {
 		return trait.Has(p, trait.Shares) && trait.Only(p, trait.Demands|trait.Shares|trait.Lists)
 	}}
 }
@@ -55,9 +55,7 @@ func swap(a attempt) problems.Solution {
 		take: make([]int, k), common: bitset.New(k),
 	}
 	if !s.load(squeeze(p, a.start, k)) {
-		for meter.Running() { // a list is too short for k; the engines will say so
-		}
-		return nil
+		return wait(meter)
 	}
 	for len(s.violated.members) > 0 {
 		if !meter.Spend(s.repair(&s.edges[s.violated.members[random.IntN(len(s.violated.members))]])) {

@@ -41,7 +41,7 @@ const (
 )
 
 func newTabu(t *tuning.Local, g *graph.Graph, k int, random *rand.Rand) *tabu {
-	n, stride := g.Order(), (k+lanes-1)/lanes*lanes
+	n, stride := g.Order(), roundUp(k, lanes)
 	return &tabu{
 		tuning: t, graph: g, k: k, random: random, colors: make([]int16, n), clashes: make([]int32, n), troubled: newSparseSet(n),
 		table: make([]uint16, n*stride), stride: stride, minima: make([]uint16, n),
