@@ -32,6 +32,7 @@ type Goal struct {
 
 	owner      Owner
 	relaxation bool // or part of one
+	core       bool // likewise
 
 	mutex sync.Mutex
 	best  problems.Solution
@@ -57,7 +58,7 @@ func (g *Goal) Reduce(r question.Reduction, offer func(solution problems.Solutio
 		Offer:  offer,
 		Refute: func(answer question.Answer) { g.Accept(r.Carry(answer)) },
 	})
-	easier.relaxation = g.relaxation
+	easier.relaxation, easier.core = g.relaxation, g.core
 	return easier
 }
 
@@ -67,6 +68,23 @@ func (g *Goal) Relax(r question.Reduction, offer func(solution problems.Solution
 	easier.relaxation = true
 	return easier
 }
+
+// Core is Relax for a part of the problem that is grown until it is refuted. It calls
+// gained whenever that raises the lower bound.
+func (g *Goal) Core(r question.Reduction, gained func()) *Goal {
+	core := g.Relax(r, func(problems.Solution, string) {})
+	core.core = true
+	core.owner.Refute = func(answer question.Answer) {
+		if answer = r.Carry(answer); answer.Question().K() >= g.Low() {
+			gained()
+		}
+		g.Accept(answer)
+	}
+	return core
+}
+
+// IsCore reports whether the goal is a core or a part of one, and so needs none of its own.
+func (g *Goal) IsCore() bool { return g.core }
 
 // Window returns the numbers of colors still in question: a solution with low
 // settles the goal, and one with more than high is of no use.

@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
@@ -52,6 +53,7 @@ type Job struct {
 	mutex     sync.Mutex
 	clique    []int
 	obstacles []string
+	lead      atomic.Int64
 }
 
 // NewJob returns a job whose models are built around a clique of units.
@@ -79,6 +81,17 @@ func (j *Job) OfferClique(clique []int) {
 	if len(clique) >= len(j.clique) {
 		j.clique = clique
 	}
+}
+
+// Outrun notes that the lower bound has risen by so many colors through counting, which
+// a search that assigns colors would have to find out again case by case.
+func (j *Job) Outrun(colors int) { j.lead.Add(int64(colors)) }
+
+// Prospect estimates, from 0 to 1, how near such a search is to settling the job: one
+// over the number of colors that it would have to decide.
+func (j *Job) Prospect() float64 {
+	low, high := j.Focus()
+	return 1 / float64(max(1, high-low+1)+int(j.lead.Load()))
 }
 
 // GiveUp notes why a method cannot go on. The user is told if no other finishes.

@@ -13,9 +13,15 @@ type Worker struct {
 	// Quota is its claim on time, as a multiple of that of the lane that forks it.
 	Quota float64
 	Run   func(lane *Lane)
-	// Patience, if not 0, makes the quota fade with the time used since Renew. After
-	// that long it has halved.
+	// Patience, if not 0, makes the quota fade while the worker gains nothing. Without
+	// any gain, it has halved after that long.
 	Patience time.Duration
+	// Promise, if not nil, returns the part of the quota that does not fade at present,
+	// because the worker can still gain much.
+	Promise func() float64
+	// Group says that all workers below this one fade with it. Otherwise those with a
+	// patience of their own answer for themselves.
+	Group bool
 }
 
 // Lane is a worker's place in the schedule, and its meter.
@@ -25,8 +31,9 @@ type Lane struct {
 	worker     Worker
 	conditions []func() bool
 	wake       chan struct{}
-	virtual    float64 // the time used, divided by the quota
-	fruitless  time.Duration
+	virtual    float64   // the time used, divided by the quota
+	account    *account  // its own, or else that of the lane that has forked it; nil if there is none
+	promised   []float64 // by each account from there up, at the end of the last turn
 
 	// The present turn: how long it may last, when it began, and its steps so far.
 	turn  time.Duration
@@ -43,9 +50,6 @@ func (s *Scheduler) newLane(worker Worker) *Lane {
 // Context ends when the scheduler stops.
 func (l *Lane) Context() context.Context { return l.scheduler.ctx }
 
-// Renew restores the quota of a worker that has made progress.
-func (l *Lane) Renew() { l.fruitless = 0 }
-
 // Fork runs workers until all have returned, and gives up the lane's core in the
 // meantime. Their meters stop when the lane's would, or once a condition is false.
 func (l *Lane) Fork(workers []Worker, conditions ...func() bool) {
@@ -60,6 +64,9 @@ func (l *Lane) Fork(workers []Worker, conditions ...func() bool) {
 		worker.Quota *= l.worker.Quota
 		lane := s.newLane(worker)
 		lane.conditions, lane.virtual = slices.Concat(l.conditions, conditions), s.clock
+		if lane.account = l.account; worker.Patience > 0 {
+			lane.account = &account{above: l.account.nearestGroup(), group: worker.Group, patience: worker.Patience, promise: worker.Promise}
+		}
 		s.waiting = append(s.waiting, lane)
 		goroutines.Go(func() {
 			lane.await()
@@ -97,6 +104,7 @@ func (l *Lane) grant(steps int) bool {
 		s.simulate(l)
 	}
 	if l.used() >= l.turn {
+		l.promised = l.account.promises()
 		l.yield(furthestBehind)
 	}
 	return s.ctx.Err() == nil && !slices.ContainsFunc(l.conditions, func(holds func() bool) bool { return !holds() })
@@ -123,12 +131,4 @@ func (l *Lane) used() time.Duration {
 		return time.Duration(l.steps)
 	}
 	return time.Since(l.since)
-}
-
-// quota returns the worker's quota as far as it has faded.
-func (l *Lane) quota() float64 {
-	if l.worker.Patience == 0 {
-		return l.worker.Quota
-	}
-	return l.worker.Quota / min(1+l.fruitless.Seconds()/l.worker.Patience.Seconds(), float64(l.scheduler.tuning.MaxFade))
 }

@@ -76,8 +76,7 @@ func (s *Scheduler) release(l *Lane, choose func(waiting []*Lane) int) {
 	used := l.used()
 	s.effort[l.worker.Name] += time.Since(l.since)
 	s.used += used
-	l.fruitless += used
-	l.virtual += used.Seconds() / l.quota()
+	l.virtual += used.Seconds() / (l.worker.Quota * s.charge(l, used))
 	for s.idle++; s.idle > 0 && len(s.waiting) > 0; s.idle-- {
 		next := choose(s.waiting)
 		s.latest, s.clock = s.waiting[next], s.waiting[next].virtual

@@ -62,18 +62,17 @@ func (pf *Portfolio) Race(lane *pace.Lane, g *goal.Goal, clique []int, wanted fu
 
 func (pf *Portfolio) workers(job *method.Job) (workers []pace.Worker) {
 	c := &pf.choice
-	entries := c.engines(1, job.Tuning)
+	entries := c.engines(1, always, job.Tuning)
 	if c.Engine == "" {
-		entries = c.table(shapeOf(job.Goal), job.Tuning)
+		entries = c.table(job, job.Tuning)
 	}
 	for _, entry := range append(entries, c.Extra...) {
 		if entry.Quota == 0 || c.LeavesOut(entry.Name) || !entry.Method.Suits(job.Problem) {
 			continue
 		}
 		for _, worker := range entry.Method.Workers(job) {
-			if worker.Quota *= entry.Quota; entry.Fades {
-				worker.Patience = job.Tuning.Quotas.Patience
-			}
+			worker.Quota *= entry.Quota
+			worker.Patience, worker.Promise = job.Tuning.Quotas.Patience, entry.Promise
 			workers = append(workers, worker)
 		}
 	}

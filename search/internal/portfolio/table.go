@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"math"
 	"slices"
 
 	"github.com/cpcolor/cpcolor/search/internal/method"
@@ -12,6 +13,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/method/local"
 	"github.com/cpcolor/cpcolor/search/internal/method/relax"
 	"github.com/cpcolor/cpcolor/search/internal/method/zykov"
+	"github.com/cpcolor/cpcolor/search/internal/model"
 	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
@@ -26,7 +28,6 @@ const (
 const (
 	zykovName    = "zykov"
 	dsaturName   = "dsatur"
-	coverName    = "cover"
 	evictionName = "eviction"
 )
 
@@ -38,43 +39,54 @@ type Entry struct {
 	Method method.Method
 	// Quota multiplies those of the method's workers.
 	Quota float64
-	// Fades says that they lose quota while they find nothing.
-	Fades bool
+	// Promise, if not nil, returns the part of the quota that they keep while they gain nothing.
+	Promise func() float64
 }
 
-// table returns the methods for a problem of the given shape. Those at the top get
+// table returns the methods for a job, or for any if that is nil. Those at the top get
 // their first turn first.
-func (c *Choice) table(s shape, t *tuning.Tuning) []Entry {
+func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 	q := &t.Quotas
 	return append([]Entry{
-		{evictionName, local.Eviction(), s.evictionQuota(t), true},
-		{"swap", local.Swap(), q.Swap, true},
-		{dsaturName, dsatur.Method{}, q.DSatur, false},
-		{coverName, cover.Method{}, s.coverQuota(t), false},
-		{"tabu", local.Tabu{}, q.Tabu, true},
-		{"tabu", local.Planted{}, s.plantedQuota(t), true},
-		{"subproblems", bound.Subproblems{}, q.Subproblems, true},
-		{"relaxation", relax.ToSubsets{}, q.Relaxation, false},
-		{"relaxation", relax.ToClique{}, q.Relaxation, false},
-		{"relaxation", c.toPlain(), q.Relaxation, false},
-		{"shift", local.Shift(), q.Shift, true},
-		{"", c.bounds(), q.Bounds, true},
-	}, c.engines(s.engineQuota(t, !c.LeavesOut(coverName)), t)...)
+		{evictionName, local.Eviction(), q.Eviction, nil},
+		{"swap", local.Swap(), q.Swap, nil},
+		{dsaturName, dsatur.Method{}, q.DSatur, job.Prospect},
+		{"cover", cover.Method{}, q.Cover, nil},
+		{"tabu", local.Tabu{}, q.Tabu, nil},
+		{"tabu", local.Planted{}, q.Planted, nil},
+		{"subproblems", bound.Subproblems{}, q.Subproblems, nil},
+		{"relaxation", relax.ToSubsets{}, q.Relaxation, nil},
+		{"relaxation", c.toPlain(), q.Relaxation, nil},
+		{"core", relax.ToCore{}, q.Relaxation, nil},
+		{"shift", local.Shift(), q.Shift, nil},
+		{"insertion", local.Insertion{}, q.Insertion, nil},
+		{"", c.bounds(), q.Bounds, nil},
+	}, c.engines(engineQuota(job, t), job.Prospect, t)...)
+}
+
+// always is the promise of an engine that runs alone.
+func always() float64 { return 1 }
+
+func engineQuota(job *method.Job, t *tuning.Tuning) float64 {
+	if job == nil {
+		return 1
+	}
+	return min(1, math.Sqrt(t.Quotas.FullModelBytes/model.CPBytes(job.Problem, job.Target()+1)))
 }
 
 // engines returns the rows for cp and gini.
-func (c *Choice) engines(quota float64, t *tuning.Tuning) []Entry {
-	entries := []Entry{{Name: EngineCP, Method: learn.Method{DSatur: c.DSatur}, Quota: quota}}
+func (c *Choice) engines(quota float64, promise func() float64, t *tuning.Tuning) []Entry {
+	entries := []Entry{{Name: EngineCP, Method: learn.Method{DSatur: c.DSatur}, Quota: quota, Promise: promise}}
 	if c.Zykov {
-		entries = []Entry{{Name: zykovName, Method: zykov.Pairs{}, Quota: quota}, {Name: zykovName, Method: zykov.Extension{}, Quota: quota}}
+		entries = []Entry{{Name: zykovName, Method: zykov.Pairs{}, Quota: quota, Promise: promise}, {Name: zykovName, Method: zykov.Extension{}, Quota: quota, Promise: promise}}
 	}
 	switch {
 	case c.Engine == EngineSAT:
-		return []Entry{{Name: EngineSAT, Method: gini.Method{}, Quota: quota}}
+		return []Entry{{Name: EngineSAT, Method: gini.Method{}, Quota: quota, Promise: promise}}
 	case c.Engine == EngineCP, c.Deterministic: // beside others, gini takes turns by the clock
 		return entries
 	}
-	return append(entries, Entry{Name: EngineSAT, Method: gini.Method{Turn: t.Engines.GiniTurn}, Quota: quota * t.Quotas.Gini})
+	return append(entries, Entry{Name: EngineSAT, Method: gini.Method{Turn: t.Engines.GiniTurn}, Quota: quota * t.Quotas.Gini, Promise: promise})
 }
 
 type namedArgument struct {
@@ -106,7 +118,7 @@ func (c *Choice) toPlain() relax.ToPlain {
 // Names returns the names of the methods that can be left out, in alphabetical order.
 func Names() []string {
 	names := []string{zykovName}
-	for _, entry := range new(Choice).table(shape{}, tuning.Default()) {
+	for _, entry := range new(Choice).table(nil, tuning.Default()) {
 		if entry.Name != "" {
 			names = append(names, entry.Name)
 		}

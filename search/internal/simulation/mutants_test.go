@@ -43,7 +43,7 @@ func mutants() []mutant {
 		{"a stopped subproblem refutes", "method/bound/subproblem.go", "if meter.Stopped() {", "if false {", "bandwidth", wrongAnswer},
 		{"the top of a cover tree refutes", "method/cover/subtrees.go", "rest, reached := s.rest,", "rest, reached := s.tree.Root(),", "", wrongAnswer},
 		{"a covered subtree is refuted", "method/cover/tree.go", "if result == refuted {\n\t\tt.subtrees", "if true {\n\t\tt.subtrees", "", wrongAnswer},
-		{"an unfinished search bounds the classes", "method/cover/cover.go", "if !ended {", "if !ended && false {", "", wrongAnswer},
+		{"an unfinished search bounds the classes", "method/cover/solver.go", "if !ended {", "if !ended && false {", "", wrongAnswer},
 		{"the extension never separates", "question/extension.go", "common >= 0;", "common > 0;", "", wrongAnswer},
 		{"the strongest case counts", "question/extension.go", "own.question.k < weakest", "own.question.k > weakest", "bandwidth", wrongAnswer},
 		{"every problem is monotone", "question/answer.go", "if trait.Holds(q.problem, trait.Monotone) {", "if trait.Holds(q.problem, 0) {", "equitable", wrongAnswer},

@@ -77,12 +77,15 @@ type Bounds struct {
 	FirstSubproblemSteps int
 	// Failures bounds the states that a subproblem remembers, at about 100 MB.
 	Failures int
+	// A core grows by one vertex in CoreGrowthOneIn, so that there are few rounds, and up
+	// to CorePercent of the problem. Beyond that the whole is no harder.
+	CoreGrowthOneIn, CorePercent int
 }
 
 func defaultBounds() Bounds {
 	return Bounds{
 		Steps: 100_000_000, CliqueStepsPerEdge: 3000, PathOrder: 32, Hubs: 96, ClassOrder: 2000, ClassSteps: 2_000_000,
-		Subproblems: 8, SeedSteps: 20_000_000, FirstSubproblemSteps: 2_000_000, Failures: 1_000_000,
+		Subproblems: 8, SeedSteps: 20_000_000, FirstSubproblemSteps: 2_000_000, Failures: 1_000_000, CoreGrowthOneIn: 8, CorePercent: 70,
 	}
 }
 
@@ -105,9 +108,13 @@ type Cover struct {
 	// A class is worth adding if it is too heavy by one part in ExcessOneIn. Less is
 	// within the noise of the projections.
 	ExcessOneIn int
-	// Before the heaviest class is proved, limits so many percent above the heaviest
-	// known one are. Each is far quicker to prove than the next, and gives a bound.
-	LooseLimit, MiddleLimit, TightLimit int `least:"0"`
+	// Before the heaviest class is proved, limits above the heaviest known one are, from
+	// LoosestLimit percent down to TightestLimit. Each takes a fraction of the next.
+	LoosestLimit  int `least:"0"`
+	TightestLimit int
+	// The first dense subgraph has FirstSubgraph vertices more than the clique, and each next
+	// one in SubgraphGrowthOneIn more, which about triples the search for a heaviest class.
+	FirstSubgraph, SubgraphGrowthOneIn int
 	// FirstExactSteps is the first exact search for a heavier class. One that runs out
 	// multiplies the budget by ExactGrowth, so that failures cost a fraction of a success.
 	FirstExactSteps int
@@ -157,7 +164,7 @@ func defaultCover() Cover {
 	return Cover{
 		ListedClasses: 20_000, StepsPerClass: 400, PoolClasses: 50_000, Push: 0.03, Sweeps: 10,
 		Walks: 10, WalkMoves: 30, AttemptWalks: 20, AttemptMoves: 120, TreeWalks: 8, TreeMoves: 1000,
-		ExcessOneIn: 1000, LooseLimit: 100, MiddleLimit: 60, TightLimit: 35, FirstExactSteps: 20_000_000, ExactGrowth: 4,
+		ExcessOneIn: 1000, LoosestLimit: 100, TightestLimit: 10, FirstSubgraph: 40, SubgraphGrowthOneIn: 8, FirstExactSteps: 20_000_000, ExactGrowth: 4,
 		AttemptRounds: 5, SettledGap: 0.005, StaleRounds: 30, Gain: 0.001, PromisingGap: 0.3, FilteringGap: 0.1,
 		CountedWeight: 0.8, LastTryOneIn: 4, NodeRounds: 12, NodeSweeps: 6, BranchOneIn: 4, Subtrees: 512,
 		WholeUsage: 1.5, DiveNoise: 0.3, DiveRounds: 4, RestRounds: 2, DiveGap: 0.3, DiveSlack: 0.01,
@@ -191,6 +198,10 @@ type Local struct {
 	// agreement the parents start afresh, as in Moalic and Gondran (2018).
 	Generations, AlikePercent int
 
+	// PlantedOrder is the most vertices on which a planted coloring is looked for.
+	// Larger graphs come from applications, whose lower bounds are too weak to aim at.
+	PlantedOrder int `least:"0"`
+
 	// Tabu search works on a matrix of bytes for up to ByteOrder vertices, where it takes
 	// 25 MB, if one in ByteDensityOneIn of its cells is an edge. Lists are faster otherwise.
 	ByteOrder, ByteDensityOneIn int `least:"0"`
@@ -204,7 +215,11 @@ type Local struct {
 	ShiftMemoryPercent, SwapMemory int
 	// They also do once a gap weighs MaxGapWeight, so that costs seldom outgrow 16 bits.
 	MaxGapWeight int `least:"2"`
-	// These searches have weights too, so their tenures only stop the shortest cycles.
+	// Insertion search draws a temperature from Temperature to twice that, in mean
+	// distances, and keeps it for InsertionMoves a slot. Below, it freezes; above, it drifts.
+	Temperature    float64
+	InsertionMoves int
+	// Shift and swap search have weights too, so their tenures only stop the shortest cycles.
 	ShiftTenureSpread, SwapTenureSpread int
 }
 
@@ -213,7 +228,7 @@ func defaultLocal() Local {
 		StrideSteps: 200, EasyOneIn: 8, Candidates: 3,
 		EvictionTenure: 3, EvictionTenureSpread: 12, MaxWeight: 1 << 16, Classmates: 64,
 		FirstMoves: 8, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, Generations: 10, AlikePercent: 99,
-		ByteOrder: 5000, ByteDensityOneIn: 40,
-		FlatCost: 3, SlopeCost: 10, ShiftMemoryPercent: 150, MaxGapWeight: 1000, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
+		PlantedOrder: 3000, ByteOrder: 5000, ByteDensityOneIn: 40,
+		FlatCost: 3, SlopeCost: 10, ShiftMemoryPercent: 150, MaxGapWeight: 1000, Temperature: 0.035, InsertionMoves: 10, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
 	}
 }

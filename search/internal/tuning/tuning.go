@@ -19,7 +19,6 @@ type Tuning struct {
 	Presolve Presolve
 	Limits   Limits
 	Quotas   Quotas
-	Shapes   Shapes
 	Engines  Engines
 	Clique   Clique
 	Bounds   Bounds
@@ -31,7 +30,7 @@ type Tuning struct {
 func Default() *Tuning {
 	return &Tuning{
 		Schedule: defaultSchedule(), Opening: defaultOpening(), Presolve: defaultPresolve(), Limits: defaultLimits(),
-		Quotas: defaultQuotas(), Shapes: defaultShapes(), Engines: defaultEngines(), Clique: defaultClique(),
+		Quotas: defaultQuotas(), Engines: defaultEngines(), Clique: defaultClique(),
 		Bounds: defaultBounds(), Cover: defaultCover(), Local: defaultLocal(),
 	}
 }
@@ -48,13 +47,15 @@ type Schedule struct {
 	// Short turns find quick answers, and long ones spare the caches.
 	ShortestTurn, LongestTurn time.Duration
 	TurnsPerRun               int
+	// A worker keeps its quota until it has used Credit times the time of its last gain.
+	Credit float64
 	// MaxFade is the most by which a fruitless worker's quota is divided. It may
 	// still be the only one that can improve the coloring.
 	MaxFade int
 }
 
 func defaultSchedule() Schedule {
-	return Schedule{Quantum: 8192, GraceQuanta: 8, ShortestTurn: time.Millisecond, LongestTurn: 40 * time.Millisecond, TurnsPerRun: 32, MaxFade: 5}
+	return Schedule{Quantum: 8192, GraceQuanta: 8, ShortestTurn: time.Millisecond, LongestTurn: 40 * time.Millisecond, TurnsPerRun: 32, Credit: 3, MaxFade: 16}
 }
 
 // Opening budgets what runs before the portfolio.

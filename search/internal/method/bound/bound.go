@@ -34,6 +34,7 @@ func (m Method) Workers(job *method.Job) []pace.Worker {
 		clique := Clique(lane.Limit(t.Steps+t.CliqueStepsPerEdge*job.Problem.Graph().Size()), job.Goal, random)
 		if job.Low() > before {
 			job.OfferClique(clique)
+			lane.Gain()
 		}
 		m.Argue(lane.Meter, job.Goal, t.Steps, random)
 	})}

@@ -25,11 +25,11 @@ func (Subproblems) Suits(p *problems.Problem) bool {
 
 // Workers implements method.Method.
 func (Subproblems) Workers(job *method.Job) []pace.Worker {
-	return []pace.Worker{{Name: "subproblems", Quota: 1, Run: func(lane *pace.Lane) { growSubproblems(lane.Meter, job.Goal) }}}
+	return []pace.Worker{{Name: "subproblems", Quota: 1, Run: func(lane *pace.Lane) { growSubproblems(lane, job.Goal) }}}
 }
 
-func growSubproblems(meter *pace.Meter, g *goal.Goal) {
-	t := &g.Tuning.Bounds
+func growSubproblems(lane *pace.Lane, g *goal.Goal) {
+	t, meter := &g.Tuning.Bounds, lane.Meter
 	var seeds [][]int
 	for _, clique := range pathCliques(meter.Limit(t.SeedSteps), g) {
 		members := slices.Sorted(slices.Values(clique.members))
@@ -51,6 +51,7 @@ func growSubproblems(meter *pace.Meter, g *goal.Goal) {
 			answer, exhausted := subproblems[i].grow(meter.Limit(budget).While(g.Wants(q)), q)
 			g.Accept(answer)
 			if growing = growing || !exhausted; answer.Refutes() {
+				lane.Gain()
 				i--
 			}
 		}

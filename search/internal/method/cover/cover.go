@@ -10,7 +10,6 @@
 package cover
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -35,192 +34,60 @@ const (
 // the goal is settled or the classes prove too many.
 type Method struct{}
 
+const boundName = "cover bound"
+
 // Suits implements method.Method.
 func (Method) Suits(p *problems.Problem) bool {
-	return trait.Only(p, trait.Demands|trait.Parts|trait.Lists) && p.Order() <= maxOrder && p.Horizon() <= maxColors
+	return trait.Only(p, trait.Demands|trait.Parts|trait.Lists) && p.Horizon() <= maxColors
 }
 
 // Workers implements method.Method.
 func (Method) Workers(job *method.Job) []pace.Worker {
-	return []pace.Worker{job.Worker("cover bound", 1, func(lane *pace.Lane, random *rand.Rand) {
-		t, compatible := &job.Tuning.Cover, compatibility(job.Problem)
-		d := decider{goal: job.Goal, compatible: compatible, threads: job.Threads, seed: random.Uint64()}
-		s := &solver{pool: newPool(lane.Meter, job.Goal, compatible, random), goal: job.Goal, budget: t.FirstExactSteps}
-		workers := []pace.Worker{{Name: "cover bound", Quota: 1, Run: func(lane *pace.Lane) { s.solve(lane, d) }}}
-		if !s.list(lane.Limit(t.StepsPerClass*t.ListedClasses), s.weights, -1, t.ListedClasses) {
-			s.pool = newPool(lane.Meter, job.Goal, compatible, random)
-			workers = append(workers, pace.Worker{Name: "cover bound", Quota: job.Tuning.Quotas.CoverCount, Run: d.count})
+	t := &team{job: job}
+	return []pace.Worker{job.Worker(boundName, 1, t.work)}
+}
+
+// team is what the workers on one job have in common.
+type team struct{ job *method.Job }
+
+// work forks a worker for each kind of weights: the best for the whole problem, equal
+// ones, and the best for dense subgraphs. If the classes can be listed, the first will do.
+func (t *team) work(lane *pace.Lane, random *rand.Rand) {
+	job, tuning := t.job, &t.job.Tuning.Cover
+	var workers []pace.Worker
+	add := func(run func(*pace.Lane, *rand.Rand)) {
+		workers = append(workers, t.fading(job.Worker(boundName, 1, run)))
+	}
+	tractable := false
+	if job.Problem.Order() <= min(maxOrder, job.Tuning.Limits.CoverOrder) {
+		d := t.newDecider(job.Goal, random)
+		s := d.newSolver(lane.Meter, random)
+		add(func(lane *pace.Lane, _ *rand.Rand) { s.solve(lane, d) })
+		if !s.complete {
+			add(func(lane *pace.Lane, _ *rand.Rand) { d.count(lane) })
 		}
-		lane.Fork(workers)
-	})}
+		tractable = s.complete || clique.Heaviest(lane.Limit(tuning.FirstExactSteps), d.compatible, slices.Repeat([]int{1}, job.Problem.Order()), 0, func([]int, int) bool { return true })
+	}
+	if !tractable && trait.Only(job.Problem, trait.Demands|trait.Lists) {
+		add(t.climb)
+	}
+	lane.Fork(workers)
+}
+
+func (t *team) fading(worker pace.Worker) pace.Worker {
+	worker.Patience = t.job.Tuning.Quotas.Patience
+	return worker
+}
+
+// raise hands a goal a refutation, and takes the credit.
+func (t *team) raise(lane *pace.Lane, g *goal.Goal, answer question.Answer) {
+	t.job.Outrun(max(0, answer.Question().K()+1-g.Low()))
+	g.Accept(answer)
+	lane.Gain()
 }
 
 // bound returns the refutation by weights that add up to total, where no class weighs
 // more than limit.
 func bound(p *problems.Problem, weights []int, total, limit int) question.Answer {
-	return question.Bound(p, (total-1)/limit, "cover bound", certificate.Cover, append([]int{limit}, weights...)...)
-}
-
-// solver improves the weights on a pool of classes.
-type solver struct {
-	*pool
-	goal      *goal.Goal
-	upper     int // of the last solution whose classes went into the pool
-	budget    int // for the next exact search
-	notBefore int // the steps spent at which it may start
-
-	best      []int // the weights with the best bound so far
-	bestBound float64
-}
-
-// solve finds good weights, and then both searches with them and rounds them.
-func (s *solver) solve(lane *pace.Lane, d decider) {
-	s.meter = lane.Meter
-	for v := 0; !s.complete && v < s.problem.Order() && !s.meter.Stopped(); v++ {
-		s.grow([]int{v})
-	}
-	s.tryStartingPoints()
-	s.converge()
-	weights := s.best
-	lane.Fork([]pace.Worker{
-		{Name: "cover rounding", Quota: 1, Run: s.round, Patience: s.goal.Tuning.Quotas.RoundingPatience},
-		{Name: "cover search", Quota: 1, Run: func(lane *pace.Lane) { d.search(lane, weights) }},
-	})
-}
-
-// round dives again and again.
-func (s *solver) round(lane *pace.Lane) {
-	s.meter = lane.Meter
-	for !s.problem.HasLists() && lane.Running() {
-		s.thin()
-		s.tryBestColoring()
-		s.settle(s.tuning.RestRounds, 0)
-		if solution := s.dive(s.goal.Target()); solution != nil {
-			s.goal.Offer(solution, "cover rounding")
-			lane.Renew()
-		}
-	}
-}
-
-// tryStartingPoints bounds with the weights 1/|I_v| of Matsui, Sukegawa and Miyauchi
-// (2014), where I_v is the largest class known to hold v. They also start the projections.
-func (s *solver) tryStartingPoints() {
-	for u := range s.center {
-		s.center[u] = 1
-	}
-	for i := range s.sets {
-		units := s.units(&s.sets[i])
-		for _, u := range units {
-			s.center[u] = min(s.center[u], 1/float64(len(units)))
-		}
-	}
-	s.restart()
-	s.measure()
-	s.attempt()
-}
-
-// tryBestColoring adds the classes of a new best coloring, and weighs each unit by
-// its class's size, which proves that coloring optimal if its classes stand out.
-func (s *solver) tryBestColoring() {
-	best := s.goal.Best()
-	if s.complete || best == nil || best.Highest() == s.upper {
-		return
-	}
-	s.upper = best.Highest()
-	s.addClasses(best)
-	sizes := make([]int, s.upper+1)
-	for _, colors := range best {
-		for _, c := range colors {
-			sizes[c]++
-		}
-	}
-	for v, colors := range best {
-		for _, c := range colors {
-			s.weights[s.problem.Part(v)] = one / sizes[c]
-		}
-	}
-	s.attempt()
-}
-
-// converge improves the weights until better ones could not raise the bound, and
-// they are good enough to filter with.
-func (s *solver) converge() {
-	t := s.tuning
-	for stale := 0; s.meter.Running() && s.goal.Open() && stale < t.StaleRounds; stale++ {
-		s.thin()
-		s.tryBestColoring()
-		before := s.bestBound
-		s.settle(t.AttemptRounds, t.SettledGap)
-		ceiling := s.ceiling()
-		s.attempt()
-		if s.bestBound > before+t.Gain || ceiling > s.bestBound+t.PromisingGap {
-			stale = 0
-		}
-		if low := float64(s.goal.Low()); ceiling < low+t.Gain && math.Abs(ceiling-s.bestBound) < t.SettledGap+t.FilteringGap*(low-ceiling) {
-			return
-		}
-	}
-}
-
-// settle sweeps and prices for up to so many rounds, until bound and ceiling are close.
-func (pl *pool) settle(rounds int, gap float64) {
-	for ; rounds > 0 && !pl.meter.Stopped(); rounds-- {
-		pl.sweep(pl.tuning.Sweeps)
-		pl.measure()
-		if !pl.complete {
-			pl.price(one+one/pl.tuning.ExcessOneIn, pl.tuning.Walks, pl.tuning.WalkMoves)
-		}
-		if math.Abs(pl.ceiling()-pl.bound()) < gap {
-			return
-		}
-	}
-}
-
-// attempt turns the weights as they stand into a refutation, if they beat the goal's bound.
-func (s *solver) attempt() {
-	s.weigh()
-	if !s.complete && s.bound() > min(s.bestBound, float64(s.goal.Low())) {
-		s.price(s.heaviest, s.tuning.AttemptWalks, s.tuning.AttemptMoves)
-	}
-	for {
-		low, high := s.goal.Window()
-		if low = max(low, 1); low > high || s.total <= low*s.heaviest {
-			break
-		}
-		// The search is easiest with the highest limit that still refutes k.
-		k := min((s.total-1)/s.heaviest, high)
-		limit := (s.total - 1) / k
-		if !s.complete {
-			heavier, ended := s.findHeavier(limit)
-			if heavier {
-				continue
-			}
-			if !ended {
-				break
-			}
-		}
-		s.goal.Accept(bound(s.problem, s.weights, s.total, limit))
-		break
-	}
-	if s.bound() > s.bestBound {
-		s.best, s.bestBound = slices.Clone(s.weights), s.bound()
-	}
-}
-
-// findHeavier searches exactly for a class above the limit, and adds it. A search
-// that runs out of steps raises the budget of the next, and makes it wait.
-func (s *solver) findHeavier(limit int) (found, ended bool) {
-	if s.meter.Spent() < s.notBefore {
-		return false, false
-	}
-	ended = clique.Heaviest(s.meter.Limit(s.budget), s.compatible, s.onVertices(s.weights), limit, func(class []int, weight int) bool {
-		s.grow(class)
-		s.heaviest, found = weight, true
-		return false
-	})
-	if !ended && !found {
-		s.notBefore = s.meter.Spent() + s.budget/s.tuning.ExactGrowth
-		s.budget *= s.tuning.ExactGrowth
-	}
-	return found, ended
+	return question.Bound(p, (total-1)/limit, boundName, certificate.Cover, append([]int{limit}, weights...)...)
 }

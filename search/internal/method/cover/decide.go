@@ -6,7 +6,6 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems/bitset"
 	"github.com/cpcolor/cpcolor/problems/certificate"
-	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
@@ -19,47 +18,21 @@ const searchName = "cover search"
 // decider settles the goal's lower bound, one k after another, by trees over the
 // classes that fixed weights leave possible.
 type decider struct {
+	*team
 	goal       *goal.Goal
 	compatible []bitset.Set
-	threads    int
 	seed       uint64
 
 	weights         []int
 	total, heaviest int
 }
 
-func (d *decider) newPool(meter *pace.Meter) *pool {
-	return newPool(meter, d.goal, d.compatible, rand.New(rand.NewPCG(d.seed, 0)))
+func (t *team) newDecider(g *goal.Goal, random *rand.Rand) decider {
+	return decider{team: t, goal: g, compatible: compatibility(g.Problem), seed: random.Uint64()}
 }
 
-// adopt finds the heaviest class for the weights and reports their bound. It
-// returns false if the meter stops first.
-func (d *decider) adopt(meter *pace.Meter, weights []int) bool {
-	pl := d.newPool(meter)
-	copy(pl.weights, weights)
-	pl.weigh()
-	pl.price(0, pl.tuning.TreeWalks, pl.tuning.TreeMoves)
-	d.weights, d.total, d.heaviest = weights, pl.total, pl.heaviest
-	// A loose limit is far quicker to prove, and gives a bound in the meantime.
-	for _, percent := range []int{pl.tuning.LooseLimit, pl.tuning.MiddleLimit, pl.tuning.TightLimit, 0} {
-		limit := d.heaviest * (100 + percent) / 100
-		if percent > 0 && d.total <= d.goal.Low()*limit {
-			continue
-		}
-		if !clique.Heaviest(meter, d.compatible, pl.onVertices(weights), limit, func(_ []int, weight int) bool {
-			d.heaviest, limit = weight, weight
-			return true
-		}) {
-			return false
-		}
-		if d.total > d.goal.Low()*limit {
-			d.goal.Accept(bound(d.goal.Problem, weights, d.total, limit))
-		}
-		if limit == d.heaviest {
-			break
-		}
-	}
-	return true
+func (d *decider) newPool(meter *pace.Meter) *pool {
+	return newPool(meter, d.goal, d.compatible, rand.New(rand.NewPCG(d.seed, 0)))
 }
 
 // lightest returns the least weight that a class of a solution with k colors has.
@@ -68,7 +41,7 @@ func (d *decider) lightest(k int) int { return d.total - (k-1)*d.heaviest }
 // count bounds by n/alpha, and searches on if that leaves room only for classes
 // near the largest. That finds colorings whose classes stand out by their size.
 func (d decider) count(lane *pace.Lane) {
-	if !d.adopt(lane.Meter, slices.Repeat([]int{1}, unit.Count(d.goal.Problem))) {
+	if !d.adopt(lane, slices.Repeat([]int{1}, unit.Count(d.goal.Problem))) {
 		return
 	}
 	var last *pool
@@ -92,7 +65,7 @@ func (d decider) count(lane *pace.Lane) {
 
 // search goes on until the goal is settled or the classes are too many.
 func (d decider) search(lane *pace.Lane, weights []int) {
-	for going := weights != nil && d.adopt(lane.Meter, weights); going && lane.Running(); {
+	for going := weights != nil && d.adopt(lane, weights); going && lane.Running(); {
 		going = d.decide(lane, d.goal.Ask(d.goal.Low())) != nil
 	}
 }
@@ -115,14 +88,21 @@ func (d *decider) decide(lane *pace.Lane, q question.Question) *pool {
 
 	var subtrees *subtrees
 	threads := 1
-	if d.threads > 1 && d.goal.Proofs == nil { // a proof is one tree, written in order
-		threads, subtrees = d.threads, newSubtrees(q, d.goal.Accept)
+	if d.job.Threads > 1 && d.goal.Proofs == nil { // a proof is one tree, written in order
+		threads, subtrees = d.job.Threads, newSubtrees(q, d.goal.Accept)
 	}
-	worker := pace.Worker{Name: searchName, Quota: 1, Run: func(lane *pace.Lane) { d.walk(lane.While(wanted), q, heavy, subtrees) }}
+	worker := pace.Worker{Name: searchName, Quota: d.goal.Tuning.Quotas.CoverTree, Patience: d.goal.Tuning.Quotas.Patience, Promise: d.prospect, Run: func(lane *pace.Lane) { d.walk(lane.While(wanted), q, heavy, subtrees) }}
 	if lane.Fork(slices.Repeat([]pace.Worker{worker}, threads)); wanted() {
 		return nil
 	}
+	lane.Gain()
 	return heavy
+}
+
+// prospect is the promise of a tree: one over the number of colors still in question.
+func (d *decider) prospect() float64 {
+	low, high := d.goal.Focus()
+	return 1 / float64(max(1, high-low+1))
 }
 
 // walk searches the tree of q, or its part of the subtrees if those are not nil.

@@ -106,10 +106,14 @@ func (s *solver) decide(lane *pace.Lane, q question.Question) (conflicts int, us
 	if s.dsatur {
 		m.BranchByDSatur(s.rule)
 	}
+	var answer question.Answer
 	if job.Proofs != nil { // a proof is one solver's, from start to end
-		job.Accept(m.Solve(lane.Context(), m.Question(), meter, nil))
+		answer = m.Solve(lane.Context(), m.Question(), meter, nil)
 	} else {
-		job.Accept(group.solve(lane.Context(), meter, m))
+		answer = group.solve(lane.Context(), meter, m)
+	}
+	if job.Accept(answer); answer.Settles() {
+		lane.Gain()
 	}
 	return int(m.Conflicts()), true
 }

@@ -47,7 +47,7 @@ func breed(lane *pace.Lane, job *method.Job, random *rand.Rand, start func() pro
 		}
 		if found = d.search(a.meter); found != nil {
 			job.Offer(found, tabuName)
-			lane.Renew()
+			lane.Gain()
 		}
 	}
 }

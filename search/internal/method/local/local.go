@@ -72,7 +72,7 @@ func (m Method) descend(lane *pace.Lane, job *method.Job, random *rand.Rand) {
 		before := lane.Spent()
 		found := m.try(search, meter, job, k, job.Best(), random)
 		if found {
-			lane.Renew()
+			lane.Gain()
 		}
 		if stride *= 2; !found || lane.Spent()-before > budget/t.EasyOneIn {
 			stride = 1

@@ -17,6 +17,9 @@ func (Planted) Suits(p *problems.Problem) bool { return Tabu{}.Suits(p) }
 
 // Workers implements method.Method.
 func (Planted) Workers(job *method.Job) []pace.Worker {
+	if job.Problem.Order() > job.Tuning.Local.PlantedOrder {
+		return nil
+	}
 	return []pace.Worker{job.Worker(tabuName, 1, func(lane *pace.Lane, random *rand.Rand) {
 		breed(lane, job, random, func() problems.Solution { return nil }, job.Low)
 	})}
