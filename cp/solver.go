@@ -92,13 +92,20 @@ func New(options Options) *Solver {
 func (s *Solver) NewVar() Lit {
 	lit := Lit(len(s.values))
 	s.values = append(s.values, 0, 0)
-	s.implied = append(s.implied, nil, nil)
-	s.watches = append(s.watches, nil, nil)
-	s.subscribers = append(s.subscribers, nil, nil)
+	s.implied, s.watches, s.subscribers = withTwoMore(s.implied), withTwoMore(s.watches), withTwoMore(s.subscribers)
 	s.states = append(s.states, state{})
 	s.marks = append(s.marks, 0)
 	s.grow(lit.variable())
 	return lit
+}
+
+// withTwoMore adds the empty lists of a variable. It doubles a full table, where append
+// would add a quarter, and so copy a large model five times over.
+func withTwoMore[T Lit | watch | subscriber](lists [][]T) [][]T {
+	if len(lists)+2 > cap(lists) {
+		lists = slices.Grow(lists, len(lists))
+	}
+	return append(lists, nil, nil)
 }
 
 // AddClause requires one of the literals to be true.

@@ -17,7 +17,7 @@ func (v *verifier) argument() error {
 	if len(v.claim.Arguments) == maxArguments {
 		return beyond(maxArguments, "arguments")
 	}
-	reduced := reduction{problem: v.problem, k: k, relaxation: v.problem}
+	reduced := reduction{problem: v.problem, k: k}
 	if err := reduced.read(v.scanner); err != nil {
 		return err
 	}
@@ -34,7 +34,7 @@ func (v *verifier) argument() error {
 		v.claim.Refuted = append(v.claim.Refuted, k)
 	} else {
 		v.claim.Lower = max(v.claim.Lower, k+1)
-		if k >= reduced.relaxation.Horizon() {
+		if reduced.hopeless {
 			what, v.claim.Infeasible = "no number of colors suffices", true
 		}
 	}
@@ -66,6 +66,10 @@ func (v *verifier) terminal(q *question) (how string, err error) {
 		how, err = q.johnson(v.numbers)
 	case Crowd:
 		how, err = q.crowd(v.numbers)
+	case Matching:
+		how, err = q.matching(v.numbers)
+	case Split:
+		how, err = v.split(q)
 	case Cover:
 		how, err = q.cover(v.scanner)
 	case Clauses:

@@ -21,6 +21,8 @@ const (
 	maxSets      = 1 << 24 // listed by a cover argument
 	maxSetWords  = 1 << 26 // of those sets together: 512 MiB
 	maxDepth     = 1 << 20 // of a cover tree
+	maxSplits    = 1 << 16 // that are open at once
+	maxSplitSize = 1 << 28 // their number, times the vertices and edges of the last
 	maxVariables = 1 << 24 // and colors, in a clausal argument
 )
 

@@ -16,15 +16,17 @@ type reduction struct {
 	problem *problems.Problem
 	k       int
 
-	// relaxation is the last problem whose colors are still the original's, so
-	// that what holds beyond its horizon holds for any number of them.
-	relaxation *problems.Problem
+	// hopeless says that k has reached the horizon of a problem whose colors still stood for
+	// the original's, so that a refutation holds for any number of them.
+	hopeless   bool
+	compressed bool
 	subsets    int // their size, or 0
 }
 
 // read applies reductions until the scanner is at some other step.
 func (r *reduction) read(s *scanner) error {
 	for {
+		r.hopeless = r.hopeless || r.subsets == 0 && r.k >= r.problem.Horizon()
 		err := s.next()
 		if err != nil {
 			return err
@@ -36,14 +38,13 @@ func (r *reduction) read(s *scanner) error {
 			err = r.plain()
 		case Subsets:
 			err = r.passToSubsets(s.numbers[0])
+		case Compress:
+			err = r.compress(s.numbers[0], s.numbers[1])
 		default:
 			return nil
 		}
 		if err = cmp.Or(err, r.problem.Err()); err != nil {
 			return err
-		}
-		if r.subsets == 0 {
-			r.relaxation = r.problem
 		}
 	}
 }
@@ -126,6 +127,9 @@ func (r *reduction) describe(original *problems.Problem) (text string) {
 	}
 	if original.Kind() == problems.KindEquitable && r.problem.Kind() != original.Kind() {
 		text += ", whatever the class sizes"
+	}
+	if r.compressed {
+		text += ", with the colors renumbered"
 	}
 	if r.subsets > 0 {
 		text += fmt.Sprintf(", taking each set of %s as one of %d", plural(r.subsets, "color", "colors"), r.k)

@@ -17,6 +17,7 @@ var vocabulary = [...]Step{
 	Reason, RuleEdge, Lemma, Delete, RuleGap, RuleMerged, RuleSize, RuleCount, RuleHall, RuleSelect, RuleLex,
 	Take, Back, Weigh, stepVertex, Same, Before, Has, Uses, Above, Tied,
 	Refute, End, Restrict, Plain, Subsets, Clique, Tower, Path, Sequence, Johnson, Crowd, Cover, Clauses, Order, Mirror,
+	Compress, Matching, Split,
 	stepFingerprint, stepColoring, stepDone,
 }
 
@@ -92,7 +93,7 @@ func arity(step Step) (count int, fixed bool) {
 		return 0, true
 	case Refute, Subsets, Mirror, Has, Uses, stepFingerprint, stepColoring:
 		return 1, true
-	case Same, Above:
+	case Same, Above, Compress:
 		return 2, true
 	case Tied:
 		return 3, true

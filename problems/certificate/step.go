@@ -15,6 +15,7 @@ const (
 	Restrict Step = "restrict"
 	Plain    Step = "plain"
 	Subsets  Step = "subsets"
+	Compress Step = "compress"
 	End      Step = "end"
 )
 
@@ -26,7 +27,11 @@ const (
 	Sequence Step = "sequence"
 	Johnson  Step = "johnson"
 	Crowd    Step = "crowd"
+	Matching Step = "matching"
 )
+
+// Split opens an argument by cases, each of which has an argument of its own.
+const Split Step = "split"
 
 // The steps of a cover argument.
 const (

@@ -83,6 +83,7 @@ type verifier struct {
 	problem   *problems.Problem
 	writtenTo int // the fingerprint in the header
 	claim     Claim
+	splits    int // that are open
 }
 
 func (v *verifier) run() error {

@@ -1,6 +1,8 @@
 package method
 
 import (
+	"context"
+
 	"github.com/cpcolor/cpcolor/cp"
 	"github.com/cpcolor/cpcolor/search/internal/model"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
@@ -22,17 +24,17 @@ func (j *Job) FitsCP(q question.Question) bool {
 	return j.Fits("cp", q.K(), model.CPBytes(q.Problem(), q.K()))
 }
 
-// Decide has one cp solver work on q for as long as the goal wants it, and hands the
-// answer in. It returns false if the model does not fit.
-func (j *Job) Decide(lane *pace.Lane, q question.Question) (fits bool) {
+// Decide has one cp solver work on q for as long as the goal wants it and the meter
+// runs, and hands the answer in. It returns false if the model does not fit.
+func (j *Job) Decide(ctx context.Context, meter *pace.Meter, q question.Question) (fits bool) {
 	if !j.FitsCP(q) {
 		return false
 	}
-	meter := lane.While(j.Wants(q))
+	meter = meter.While(j.Wants(q))
 	if m := model.NewCP(meter, j.Plan(meter, q), j.CPOptions(0), j.Proofs); m != nil {
 		defer m.Close()
 		m.Suggest(j.Best())
-		j.Accept(m.Solve(lane.Context(), m.Question(), meter, nil))
+		j.Accept(m.Solve(ctx, m.Question(), meter, nil))
 	}
 	return true
 }
@@ -41,7 +43,7 @@ func (j *Job) Decide(lane *pace.Lane, q question.Question) (fits bool) {
 // evidence for a refutation, cp derives it again. It returns false if that cannot be done.
 func (j *Job) Conclude(lane *pace.Lane, answer question.Answer) bool {
 	if answer.Refutes() && j.Proofs != nil {
-		return j.Decide(lane, j.Ask(answer.Question().K()))
+		return j.Decide(lane.Context(), lane.Meter, j.Ask(answer.Question().K()))
 	}
 	j.Accept(answer)
 	return true

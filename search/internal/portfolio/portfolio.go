@@ -42,7 +42,7 @@ func New(choice Choice, t *tuning.Tuning, descend func(*pace.Lane, *goal.Goal)) 
 // Their models are built around the clique. If the goal is still wanted at the end, it
 // returns why methods have given up, if any have.
 func (pf *Portfolio) Race(lane *pace.Lane, g *goal.Goal, clique []int, wanted func() bool) error {
-	if pf.choice.Engine == "" && wanted() {
+	if (pf.choice.Engine == "" || pf.choice.Zykov) && wanted() {
 		pf.choice.bounds().Argue(lane.Meter, g, g.Tuning.Opening.BoundSteps, pf.setting.Random())
 	}
 	if !wanted() {

@@ -8,10 +8,12 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/method/bound"
 	"github.com/cpcolor/cpcolor/search/internal/method/cover"
 	"github.com/cpcolor/cpcolor/search/internal/method/dsatur"
+	"github.com/cpcolor/cpcolor/search/internal/method/edge"
 	"github.com/cpcolor/cpcolor/search/internal/method/gini"
 	"github.com/cpcolor/cpcolor/search/internal/method/learn"
 	"github.com/cpcolor/cpcolor/search/internal/method/local"
 	"github.com/cpcolor/cpcolor/search/internal/method/relax"
+	"github.com/cpcolor/cpcolor/search/internal/method/symmetric"
 	"github.com/cpcolor/cpcolor/search/internal/method/zykov"
 	"github.com/cpcolor/cpcolor/search/internal/model"
 	"github.com/cpcolor/cpcolor/search/internal/tuning"
@@ -27,6 +29,7 @@ const (
 // The names of the entries that are mentioned outside the table.
 const (
 	zykovName    = "zykov"
+	coverName    = "cover"
 	dsaturName   = "dsatur"
 	evictionName = "eviction"
 )
@@ -51,12 +54,14 @@ func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 		{evictionName, local.Eviction(), q.Eviction, nil},
 		{"swap", local.Swap(), q.Swap, nil},
 		{dsaturName, dsatur.Method{}, q.DSatur, job.Prospect},
-		{"cover", cover.Method{}, q.Cover, nil},
+		{"edges", edge.Method{}, q.Edges, nil},
+		{coverName, cover.Method{Listing: true, Zykov: !c.LeavesOut(zykovName)}, q.Cover, nil},
 		{"tabu", local.Tabu{}, q.Tabu, nil},
 		{"tabu", local.Planted{}, q.Planted, nil},
+		{"symmetry", symmetric.Method{}, q.Symmetry, job.Prospect},
 		{"subproblems", bound.Subproblems{}, q.Subproblems, nil},
-		{"relaxation", relax.ToSubsets{}, q.Relaxation, nil},
-		{"relaxation", c.toPlain(), q.Relaxation, nil},
+		{"relaxation", relax.ToSubsets{}, q.Relaxation, job.Prospect},
+		{"relaxation", c.toPlain(), q.Relaxation, job.Prospect},
 		{"core", relax.ToCore{}, q.Relaxation, nil},
 		{"shift", local.Shift(), q.Shift, nil},
 		{"insertion", local.Insertion{}, q.Insertion, nil},
@@ -79,6 +84,9 @@ func (c *Choice) engines(quota float64, promise func() float64, t *tuning.Tuning
 	entries := []Entry{{Name: EngineCP, Method: learn.Method{DSatur: c.DSatur}, Quota: quota, Promise: promise}}
 	if c.Zykov {
 		entries = []Entry{{Name: zykovName, Method: zykov.Pairs{}, Quota: quota, Promise: promise}, {Name: zykovName, Method: zykov.Extension{}, Quota: quota, Promise: promise}}
+	}
+	if c.Zykov && c.Engine == EngineCP { // otherwise the table has it
+		entries = append(entries, Entry{Name: coverName, Method: cover.Method{Zykov: true}, Quota: t.Quotas.ZykovCover})
 	}
 	switch {
 	case c.Engine == EngineSAT:

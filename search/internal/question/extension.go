@@ -7,45 +7,72 @@ import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/graph"
 	"github.com/cpcolor/cpcolor/search/internal/trait"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // Extendable reports whether Extend takes p.
-func Extendable(p *problems.Problem) bool {
-	return trait.Only(p, trait.Demands|trait.Distances) && !trait.Only(p, trait.Plain)
+func Extendable(p *problems.Problem) bool { return trait.Only(p, trait.Demands|trait.Distances) }
+
+// Case is a problem whose solutions make some of those of another.
+type Case struct {
+	Problem *problems.Problem
+	// Origins has, for each vertex, those of the other problem that it gives colors to.
+	Origins [][]int
+	order   int // of the other problem
 }
 
-// Extend splits p by how many colors the non-adjacent vertices v and w have in common,
-// from the most to none (Gualandi and Malucelli). It has answer work on each case, whose
-// solutions lift turns into those of p. A k is refuted for p only if it is for every
-// case, and then without evidence.
-func Extend(p *problems.Problem, v, w int, method string, answer func(child *problems.Problem, lift Lift) Answer) Answer {
-	if !Extendable(p) || v == w || p.Graph().HasEdge(v, w) {
+// Whole returns p as a case of itself.
+func Whole(p *problems.Problem) Case { return Case{p, unit.Members(p), p.Order()} }
+
+// Lift turns a solution of the case into one of the other problem.
+func (c Case) Lift(solution problems.Solution) problems.Solution {
+	lifted := make(problems.Solution, c.order)
+	for a, colors := range solution {
+		for _, x := range c.Origins[a] {
+			lifted[x] = append(lifted[x], colors...)
+			slices.Sort(lifted[x])
+		}
+	}
+	return lifted
+}
+
+// Cases returns the numbers of colors that v and w can have in common, the most first.
+func Cases(p *problems.Problem, v, w int) (cases []int) {
+	for common := min(p.Demand(v), p.Demand(w)); common >= 0; common-- {
+		cases = append(cases, common)
+	}
+	return cases
+}
+
+// Extend splits p by how many colors the non-adjacent vertices v and w have in common
+// (Gualandi and Malucelli 2012), and has answer work on all Cases in the given order. A k
+// is refuted for p only if it is for every case, and then without evidence.
+func Extend(p *problems.Problem, v, w int, cases []int, method string, answer func(Case) Answer) Answer {
+	missing := func(common int) bool { return !slices.Contains(cases, common) }
+	if !Extendable(p) || v == w || p.Graph().HasEdge(v, w) || slices.ContainsFunc(Cases(p, v, w), missing) {
 		panic(fmt.Sprintf("%s cannot extend this problem on %d and %d", method, v, w))
 	}
 	var weakest Answer
-	for common := min(p.Demand(v), p.Demand(w)); common >= 0; common-- {
-		child, lift := extend(p, v, w, common)
-		own := answer(child, lift)
+	for _, common := range cases {
+		child := extend(p, v, w, common)
+		own := answer(child)
 		if own.reach < UpToK {
 			return Answer{}
 		}
-		if own.About(child); !weakest.Refutes() || own.question.k < weakest.question.k {
+		if own.About(child.Problem); !weakest.Refutes() || own.question.k < weakest.question.k {
 			weakest = Answer{question: New(p, own.question.k), method: method, reach: UpToK}
 		}
 	}
 	return weakest
 }
 
-// Lift turns a solution of one problem into a solution of another.
-type Lift func(problems.Solution) problems.Solution
-
 // extend returns the case in which v and w have exactly t colors in common.
 //
 // A new vertex takes those colors, and v and w keep the rest. Beyond the
 // paper, which has no distance within a vertex, it keeps v's spacing from the rest
 // of v, w's from the rest of w, and the larger one from itself.
-func extend(p *problems.Problem, v, w, t int) (child *problems.Problem, lift Lift) {
-	var origins [][]int // by vertex of the child: the vertices of p that it gives colors to
+func extend(p *problems.Problem, v, w, t int) Case {
+	var origins [][]int
 	var demands []int
 	add := func(demand int, vertices ...int) {
 		if demand > 0 {
@@ -81,6 +108,7 @@ func extend(p *problems.Problem, v, w, t int) (child *problems.Problem, lift Lif
 			}
 		}
 	}
+	var child *problems.Problem
 	switch {
 	case trait.Has(p, trait.Distances|trait.Demands):
 		child = problems.BandwidthMulti(g, demands, distance)
@@ -89,16 +117,5 @@ func extend(p *problems.Problem, v, w, t int) (child *problems.Problem, lift Lif
 	default:
 		child = problems.Multi(g, demands)
 	}
-
-	return child, func(solution problems.Solution) problems.Solution {
-		lifted := make(problems.Solution, p.Order())
-		for a, colors := range solution {
-			for _, x := range origins[a] {
-				lifted[x] = append(lifted[x], colors...)
-			}
-		}
-		slices.Sort(lifted[v])
-		slices.Sort(lifted[w])
-		return lifted
-	}
+	return Case{child, origins, p.Order()}
 }

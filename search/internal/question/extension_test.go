@@ -28,7 +28,8 @@ func TestBestChildHasTheParentsOptimum(t *testing.T) {
 		if p.Graph().HasEdge(v, w) {
 			continue
 		}
-		answer := question.Extend(p, v, w, "test", func(child *problems.Problem, lift question.Lift) question.Answer {
+		answer := question.Extend(p, v, w, question.Cases(p, v, w), "test", func(c question.Case) question.Answer {
+			child, lift := c.Problem, c.Lift
 			require.Equal(t, p.Kind(), child.Kind())
 			require.NoError(t, p.Check(lift(greedy.DSatur(pace.New(t.Context()), &tuning.Default().Opening, child))), brute.Describe(p))
 			return refuted(question.New(child, brute.Optimum(child)-1))
@@ -41,13 +42,16 @@ func TestBestChildHasTheParentsOptimum(t *testing.T) {
 
 func TestEachCaseNeedsItsOwnRefutation(t *testing.T) {
 	p, cases := problems.Multi(graph.New(2), []int{2, 2}), 0
-	require.False(t, question.Extend(p, 0, 1, "test", func(child *problems.Problem, _ question.Lift) question.Answer {
+	require.False(t, question.Extend(p, 0, 1, []int{1, 0, 2}, "test", func(child question.Case) question.Answer {
 		if cases++; cases == 3 {
 			return question.Answer{}
 		}
-		return refuted(question.New(child, 1))
+		return refuted(question.New(child.Problem, 1))
 	}).Refutes())
 	require.Panics(t, func() {
-		question.Extend(p, 0, 1, "test", func(*problems.Problem, question.Lift) question.Answer { return refuted(question.New(p, 1)) })
+		question.Extend(p, 0, 1, []int{1, 0, 2}, "test", func(question.Case) question.Answer { return refuted(question.New(p, 1)) })
+	})
+	require.Panics(t, func() {
+		question.Extend(p, 0, 1, []int{2, 0, 2}, "test", func(child question.Case) question.Answer { return refuted(question.New(child.Problem, 1)) })
 	})
 }

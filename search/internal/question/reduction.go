@@ -13,9 +13,13 @@ type Reduction struct {
 	from, to *problems.Problem
 	step     certificate.Step
 	numbers  []int
-	// If size is not 0, the easier problem's colors are the sets of that many colors,
-	// and horizon of them are as good as any number.
-	size, horizon int
+
+	// These are nil if both problems have the same colors.
+	colors func(k int) int
+	most   func(k int) int // the greatest number whose Colors are at most k
+	lift   func(problems.Solution) problems.Solution
+	// exact says that the two problems are the same, so if no k suffices for one, none does for the other.
+	exact bool
 }
 
 // Restriction reduces p to some of its units, given by their vertices. It panics
@@ -51,21 +55,29 @@ func (r Reduction) Easier() *problems.Problem { return r.to }
 // Colors returns the colors that the easier problem needs at most, if k suffice for
 // the first. It never falls as k rises.
 func (r Reduction) Colors(k int) int {
-	if r.size == 0 {
+	if r.colors == nil {
 		return k
 	}
-	if sets, ok := binomial(k, r.size); ok && sets < r.horizon {
-		return sets
+	return r.colors(k)
+}
+
+// Lift turns a solution of the easier problem into one of the first, or returns nil if
+// the two problems are not the same.
+func (r Reduction) Lift(solution problems.Solution) problems.Solution {
+	if r.lift == nil {
+		return nil
 	}
-	return r.horizon
+	return r.lift(solution)
 }
 
 // Carry turns a refutation of the easier problem into one of the first.
 func (r Reduction) Carry(answer Answer) Answer {
 	answer.About(r.to)
 	k := answer.question.k
-	if r.size != 0 {
-		k, answer.reach = mostColors(r.size, k), UpToK // a multicoloring is monotone
+	if r.most != nil {
+		if k, answer = r.most(k), answer.Extended(); !r.exact {
+			answer.reach = UpToK // a multicoloring is monotone
+		}
 	}
 	answer.question, answer.evidence = New(r.from, k), answer.evidence.After(r.step, r.numbers...)
 	return answer

@@ -41,23 +41,32 @@ func Subsets(p *problems.Problem, limit int) (Reduction, bool) {
 	if easier.Err() != nil {
 		return Reduction{}, false
 	}
-	return Reduction{from: p, to: easier, step: certificate.Subsets, numbers: []int{size}, size: size, horizon: easier.Horizon()}, true
+	horizon := easier.Horizon() // as good as any greater number
+	return Reduction{
+		from: p, to: easier, step: certificate.Subsets, numbers: []int{size},
+		colors: func(k int) int {
+			if sets, ok := binomial(k, size); ok {
+				return min(sets, horizon)
+			}
+			return horizon
+		},
+		most: func(sets int) int { return mostColors(size, sets) },
+		lift: func(solution problems.Solution) problems.Solution { return liftSets(p, size, solution) },
+	}, true
 }
 
-// Lift turns a solution of the easier problem into one of the first, or returns nil
-// if the two problems are not the same. They are the same where Subsets has taken a
-// problem without lists in which every demand is the size and every share one less.
-func (r Reduction) Lift(solution problems.Solution) problems.Solution {
-	p := r.from
-	if r.size == 0 || p.HasLists() {
+// liftSets returns nil unless p is the same as its subsets: it has no lists, every demand
+// is the size, and every share one less.
+func liftSets(p *problems.Problem, size int, solution problems.Solution) problems.Solution {
+	if p.HasLists() {
 		return nil
 	}
 	sets := make(problems.Solution, len(solution))
 	for v, colors := range solution {
-		if p.Demand(v) != r.size || slices.ContainsFunc(p.Weights(v), func(share int32) bool { return int(share) != r.size-1 }) {
+		if p.Demand(v) != size || slices.ContainsFunc(p.Weights(v), func(share int32) bool { return int(share) != size-1 }) {
 			return nil
 		}
-		sets[v] = subset(r.size, colors[0]-1)
+		sets[v] = subset(size, colors[0]-1)
 	}
 	return sets
 }

@@ -25,12 +25,15 @@ type Engines struct {
 	// ExtensionCliqueSteps is the clique search at each node of the Zykov extension,
 	// about what making the node costs.
 	ExtensionCliqueSteps int `least:"0"`
+	// ExtensionAssignSteps is the search by assignment at each node with distances: some
+	// hundreds of conflicts.
+	ExtensionAssignSteps int `least:"0"`
 }
 
 func defaultEngines() Engines {
 	return Engines{
 		OrderedUnits: 128, TightCliqueSteps: 20_000_000, Hurry: 1, EasyConflicts: 100, CubeConflicts: 5000, InboxClauses: 20_000,
-		GiniTurn: 20 * time.Millisecond, ExtensionCliqueSteps: 100_000,
+		GiniTurn: 20 * time.Millisecond, ExtensionCliqueSteps: 100_000, ExtensionAssignSteps: 20_000_000,
 	}
 }
 
@@ -148,6 +151,8 @@ type Cover struct {
 	// Subtrees is about how many pieces a search is cut into for the cores. Each core
 	// repeats the nodes above them.
 	Subtrees int `least:"2"`
+	// A Zykov node settles its weights up to ZykovRounds times, and one in DiveOneIn is rounded.
+	ZykovRounds, DiveOneIn int
 
 	// A dive takes at once each class with a usage above WholeUsage, and so leaves
 	// some of that usage open to correction. DiveNoise makes dives differ.
@@ -166,7 +171,7 @@ func defaultCover() Cover {
 		Walks: 10, WalkMoves: 30, AttemptWalks: 20, AttemptMoves: 120, TreeWalks: 8, TreeMoves: 1000,
 		ExcessOneIn: 1000, LoosestLimit: 100, TightestLimit: 10, FirstSubgraph: 40, SubgraphGrowthOneIn: 8, FirstExactSteps: 20_000_000, ExactGrowth: 4,
 		AttemptRounds: 5, SettledGap: 0.005, StaleRounds: 30, Gain: 0.001, PromisingGap: 0.3, FilteringGap: 0.1,
-		CountedWeight: 0.8, LastTryOneIn: 4, NodeRounds: 12, NodeSweeps: 6, BranchOneIn: 4, Subtrees: 512,
+		CountedWeight: 0.8, LastTryOneIn: 4, NodeRounds: 12, NodeSweeps: 6, BranchOneIn: 4, Subtrees: 512, ZykovRounds: 10, DiveOneIn: 16,
 		WholeUsage: 1.5, DiveNoise: 0.3, DiveRounds: 4, RestRounds: 2, DiveGap: 0.3, DiveSlack: 0.01,
 	}
 }
@@ -219,6 +224,8 @@ type Local struct {
 	// distances, and keeps it for InsertionMoves a slot. Below, it freezes; above, it drifts.
 	Temperature    float64
 	InsertionMoves int
+	// Edge coloring makes one move in OddSetOneIn more after each look for an odd set.
+	OddSetOneIn int
 	// Shift and swap search have weights too, so their tenures only stop the shortest cycles.
 	ShiftTenureSpread, SwapTenureSpread int
 }
@@ -229,6 +236,22 @@ func defaultLocal() Local {
 		EvictionTenure: 3, EvictionTenureSpread: 12, MaxWeight: 1 << 16, Classmates: 64,
 		FirstMoves: 8, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, Generations: 10, AlikePercent: 99,
 		PlantedOrder: 3000, ByteOrder: 5000, ByteDensityOneIn: 40,
-		FlatCost: 3, SlopeCost: 10, ShiftMemoryPercent: 150, MaxGapWeight: 1000, Temperature: 0.035, InsertionMoves: 10, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
+		FlatCost: 3, SlopeCost: 10, ShiftMemoryPercent: 150, MaxGapWeight: 1000, Temperature: 0.035, InsertionMoves: 10, OddSetOneIn: 16, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
 	}
+}
+
+// Symmetry tunes the search for colorings that automorphisms permute.
+type Symmetry struct {
+	// Order and GroupOrder keep its bit matrices, three for each subgroup, under 60 MB.
+	Order, GroupOrder int
+	// SetupSteps is for the first labeling, and again for the cliques. Graphs that need
+	// more have too many twins or too many cliques.
+	SetupSteps int `least:"0"`
+	// The first group gets FirstSteps for each of its elements, and each next one in
+	// GrowthOneIn more. Most groups permute no coloring, so many are tried.
+	FirstSteps, GrowthOneIn int
+}
+
+func defaultSymmetry() Symmetry {
+	return Symmetry{Order: 3000, GroupOrder: 16, SetupSteps: 50_000_000, FirstSteps: 200_000, GrowthOneIn: 16}
 }

@@ -13,6 +13,8 @@ type Quotas struct {
 	// The Zykov solver that falls keeps its clauses from each k to the next, and the
 	// one that rises does not.
 	RisingZykov, FallingZykov float64
+	// ZykovCover takes the place of Cover where Zykov branching runs alone.
+	ZykovCover float64
 	// DSatur wins on small sparse graphs, where learning does not pay.
 	DSatur float64
 	// Bounds is high because the short arguments end soon, one way or the other.
@@ -36,6 +38,10 @@ type Quotas struct {
 	// graphs that were built around a coloring.
 	Tabu, Planted float64
 
+	// Edges is high because it ends at once unless the graph is a line graph, and is then
+	// far ahead. Symmetry is the same for graphs with automorphisms and tight cliques.
+	Edges, Symmetry float64
+
 	// Patience is the time after which the quota of a worker without a gain has halved.
 	// The longer a coloring has stood, the likelier it is optimal, and then only the
 	// provers can finish. Rounding either works at once or hardly ever.
@@ -44,10 +50,10 @@ type Quotas struct {
 
 func defaultQuotas() Quotas {
 	return Quotas{
-		RisingCP: 0.6, FallingCP: 0.8, Gini: 0.1, RisingZykov: 0.5, FallingZykov: 1,
+		RisingCP: 0.6, FallingCP: 0.8, Gini: 0.1, RisingZykov: 0.5, FallingZykov: 1, ZykovCover: 1,
 		DSatur: 1, Bounds: 1.5, Subproblems: 2, Relaxation: 1, RelaxedDescent: 0.3,
 		Cover: 1, CoverTree: 1.5, FullModelBytes: 10e6,
-		Eviction: 1, Shift: 2, Insertion: 1, Swap: 1, Tabu: 1, Planted: 0.3,
+		Eviction: 1, Shift: 2, Insertion: 1, Swap: 1, Tabu: 1, Planted: 0.3, Edges: 4, Symmetry: 3,
 		Patience: 200 * time.Millisecond, RoundingPatience: 100 * time.Millisecond,
 	}
 }

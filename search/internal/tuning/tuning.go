@@ -24,6 +24,7 @@ type Tuning struct {
 	Bounds   Bounds
 	Cover    Cover
 	Local    Local
+	Symmetry Symmetry
 }
 
 // Default returns the numbers that users get.
@@ -31,7 +32,7 @@ func Default() *Tuning {
 	return &Tuning{
 		Schedule: defaultSchedule(), Opening: defaultOpening(), Presolve: defaultPresolve(), Limits: defaultLimits(),
 		Quotas: defaultQuotas(), Engines: defaultEngines(), Clique: defaultClique(),
-		Bounds: defaultBounds(), Cover: defaultCover(), Local: defaultLocal(),
+		Bounds: defaultBounds(), Cover: defaultCover(), Local: defaultLocal(), Symmetry: defaultSymmetry(),
 	}
 }
 
@@ -110,10 +111,12 @@ type Presolve struct {
 	// Presolve starts again once it would peel one more vertex in AgainOneIn. Doing
 	// so sooner would throw away more learning than it saves.
 	AgainOneIn int `least:"2"`
+	// Colors are renumbered if that saves one in CompressedOneIn. Less is not worth the copy.
+	CompressedOneIn int
 }
 
 func defaultPresolve() Presolve {
-	return Presolve{IsolatedOneIn: 2, DominationSteps: 60_000_000, MatrixBitsPerEdge: 1024, MatrixBits: 1 << 29, NegligibleOneIn: 1000, AgainOneIn: 10}
+	return Presolve{IsolatedOneIn: 2, DominationSteps: 60_000_000, MatrixBitsPerEdge: 1024, MatrixBits: 1 << 29, NegligibleOneIn: 1000, AgainOneIn: 10, CompressedOneIn: 4}
 }
 
 // Limits keep each method within memory. A method that meets its limit gives up.

@@ -31,8 +31,12 @@ const (
 )
 
 // Method is the cover bound with its search and its rounding. Its workers return when
-// the goal is settled or the classes prove too many.
-type Method struct{}
+// the goal is settled or its searches give up.
+type Method struct {
+	// Listing searches among the classes that the weights leave possible, and Zykov by
+	// pairs of vertices. With both, the second begins once the classes are too many.
+	Listing, Zykov bool
+}
 
 const boundName = "cover bound"
 
@@ -42,13 +46,16 @@ func (Method) Suits(p *problems.Problem) bool {
 }
 
 // Workers implements method.Method.
-func (Method) Workers(job *method.Job) []pace.Worker {
-	t := &team{job: job}
+func (m Method) Workers(job *method.Job) []pace.Worker {
+	t := &team{m, job}
 	return []pace.Worker{job.Worker(boundName, 1, t.work)}
 }
 
 // team is what the workers on one job have in common.
-type team struct{ job *method.Job }
+type team struct {
+	Method
+	job *method.Job
+}
 
 // work forks a worker for each kind of weights: the best for the whole problem, equal
 // ones, and the best for dense subgraphs. If the classes can be listed, the first will do.
@@ -63,12 +70,12 @@ func (t *team) work(lane *pace.Lane, random *rand.Rand) {
 		d := t.newDecider(job.Goal, random)
 		s := d.newSolver(lane.Meter, random)
 		add(func(lane *pace.Lane, _ *rand.Rand) { s.solve(lane, d) })
-		if !s.complete {
+		if !s.complete && t.Listing {
 			add(func(lane *pace.Lane, _ *rand.Rand) { d.count(lane) })
 		}
 		tractable = s.complete || clique.Heaviest(lane.Limit(tuning.FirstExactSteps), d.compatible, slices.Repeat([]int{1}, job.Problem.Order()), 0, func([]int, int) bool { return true })
 	}
-	if !tractable && trait.Only(job.Problem, trait.Demands|trait.Lists) {
+	if !tractable && t.Listing && trait.Only(job.Problem, trait.Demands|trait.Lists) {
 		add(t.climb)
 	}
 	lane.Fork(workers)

@@ -32,7 +32,7 @@ func (t *team) newDecider(g *goal.Goal, random *rand.Rand) decider {
 }
 
 func (d *decider) newPool(meter *pace.Meter) *pool {
-	return newPool(meter, d.goal, d.compatible, rand.New(rand.NewPCG(d.seed, 0)))
+	return newPool(meter, d.goal.Problem, d.goal.Tuning, d.compatible, rand.New(rand.NewPCG(d.seed, 0)))
 }
 
 // lightest returns the least weight that a class of a solution with k colors has.
@@ -91,7 +91,7 @@ func (d *decider) decide(lane *pace.Lane, q question.Question) *pool {
 	if d.job.Threads > 1 && d.goal.Proofs == nil { // a proof is one tree, written in order
 		threads, subtrees = d.job.Threads, newSubtrees(q, d.goal.Accept)
 	}
-	worker := pace.Worker{Name: searchName, Quota: d.goal.Tuning.Quotas.CoverTree, Patience: d.goal.Tuning.Quotas.Patience, Promise: d.prospect, Run: func(lane *pace.Lane) { d.walk(lane.While(wanted), q, heavy, subtrees) }}
+	worker := d.tree(searchName, func(lane *pace.Lane) { d.walk(lane.While(wanted), q, heavy, subtrees) })
 	if lane.Fork(slices.Repeat([]pace.Worker{worker}, threads)); wanted() {
 		return nil
 	}
@@ -99,10 +99,13 @@ func (d *decider) decide(lane *pace.Lane, q question.Question) *pool {
 	return heavy
 }
 
-// prospect is the promise of a tree: one over the number of colors still in question.
-func (d *decider) prospect() float64 {
-	low, high := d.goal.Focus()
-	return 1 / float64(max(1, high-low+1))
+// tree returns a worker that searches a tree. Its promise is one over the number of
+// colors still in question.
+func (d *decider) tree(name string, run func(*pace.Lane)) pace.Worker {
+	return d.fading(pace.Worker{Name: name, Quota: d.goal.Tuning.Quotas.CoverTree, Run: run, Promise: func() float64 {
+		low, high := d.goal.Focus()
+		return 1 / float64(max(1, high-low+1))
+	}})
 }
 
 // walk searches the tree of q, or its part of the subtrees if those are not nil.

@@ -8,8 +8,8 @@ import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/bitset"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
-	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/tuning"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
@@ -17,6 +17,7 @@ import (
 type pool struct {
 	*family
 	problem    *problems.Problem
+	all        *tuning.Tuning
 	compatible []bitset.Set // the vertices that may have the same color
 	vertices   []uint16     // beside members: the vertex that stands for each unit
 	index      index
@@ -40,11 +41,10 @@ func compatibility(p *problems.Problem) []bitset.Set {
 	return rows
 }
 
-func newPool(meter *pace.Meter, g *goal.Goal, compatible []bitset.Set, random *rand.Rand) *pool {
-	p := g.Problem
+func newPool(meter *pace.Meter, p *problems.Problem, t *tuning.Tuning, compatible []bitset.Set, random *rand.Rand) *pool {
 	pl := &pool{
-		family: newFamily(meter, &g.Tuning.Cover, unit.Count(p)), problem: p, compatible: compatible,
-		random: random, walker: clique.NewWalker(&g.Tuning.Clique, compatible, random),
+		family: newFamily(meter, &t.Cover, unit.Count(p)), problem: p, all: t, compatible: compatible,
+		random: random, walker: clique.NewWalker(&t.Clique, compatible, random),
 	}
 	pl.demand = unit.Demands(p)
 	pl.restart()
@@ -109,6 +109,11 @@ func (pl *pool) list(meter *pace.Meter, weights []int, bar, limit int) bool {
 		return len(pl.sets) <= limit
 	})
 	return pl.complete
+}
+
+// listAll is list for all maximal classes, if they are few.
+func (pl *pool) listAll() bool {
+	return pl.list(pl.meter.Limit(pl.tuning.StepsPerClass*pl.tuning.ListedClasses), pl.weights, -1, pl.tuning.ListedClasses)
 }
 
 func (pl *pool) onVertices(weights []int) []int {

@@ -8,6 +8,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/question"
 )
 
 // solver improves the weights on a pool of classes.
@@ -30,9 +31,9 @@ type solver struct {
 // newSolver lists all classes for the decider's goal, if they are few.
 func (d *decider) newSolver(meter *pace.Meter, random *rand.Rand) *solver {
 	t := &d.goal.Tuning.Cover
-	s := &solver{pool: newPool(meter, d.goal, d.compatible, random), team: d.team, goal: d.goal, filters: true, budget: t.FirstExactSteps}
-	if !s.list(meter.Limit(t.StepsPerClass*t.ListedClasses), s.weights, -1, t.ListedClasses) {
-		s.pool = newPool(meter, d.goal, d.compatible, random)
+	s := &solver{pool: newPool(meter, d.goal.Problem, d.goal.Tuning, d.compatible, random), team: d.team, goal: d.goal, filters: true, budget: t.FirstExactSteps}
+	if !s.listAll() {
+		s.pool = newPool(meter, d.goal.Problem, d.goal.Tuning, d.compatible, random)
 	}
 	return s
 }
@@ -40,10 +41,21 @@ func (d *decider) newSolver(meter *pace.Meter, random *rand.Rand) *solver {
 // solve finds good weights, and then both searches with them and rounds them.
 func (s *solver) solve(lane *pace.Lane, d decider) {
 	s.findWeights(lane)
-	weights := s.best
+	weights, p := s.best, s.problem
+	var root *pool
+	if s.Zykov && question.Extendable(p) {
+		root = s.inherit(question.Whole(p), s.job.Random())
+	}
 	lane.Fork([]pace.Worker{
-		{Name: "cover rounding", Quota: 1, Run: s.round, Patience: s.goal.Tuning.Quotas.RoundingPatience},
-		s.fading(pace.Worker{Name: searchName, Quota: 1, Run: func(lane *pace.Lane) { d.search(lane, weights) }}),
+		{Name: "cover rounding", Quota: 1, Run: s.round, Patience: s.all.Quotas.RoundingPatience},
+		s.fading(pace.Worker{Name: searchName, Quota: 1, Run: func(lane *pace.Lane) {
+			if s.Listing {
+				d.search(lane, weights)
+			}
+			if root != nil {
+				d.forkBranching(lane, root)
+			}
+		}}),
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/method"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
@@ -17,7 +18,9 @@ import (
 type Extension struct{}
 
 // Suits implements method.Method.
-func (Extension) Suits(p *problems.Problem) bool { return question.Extendable(p) }
+func (Extension) Suits(p *problems.Problem) bool {
+	return question.Extendable(p) && !trait.Only(p, trait.Plain)
+}
 
 // Workers implements method.Method.
 func (Extension) Workers(job *method.Job) []pace.Worker {
@@ -63,10 +66,16 @@ func (e *extension) explore(p *problems.Problem, offer func(problems.Solution)) 
 		return strongest
 	}
 	heavy = clique.Grow(p.Graph(), unit.Demands(p), heavy...)
-	if v, w, ok := choosePair(p, heavy); ok {
+	v, w, ok := choosePair(p, heavy)
+	if !ok {
+		e.assign(e.lane.Meter, node, heavy)
+		return strongest
+	}
+	if trait.Has(p, trait.Distances) {
+		e.assign(e.lane.Limit(e.job.Tuning.Engines.ExtensionAssignSteps), node, heavy)
+	}
+	if node.Open() {
 		e.branch(node, v, w, offer)
-	} else {
-		e.solveLeaf(node, heavy)
 	}
 	return strongest
 }
@@ -74,26 +83,27 @@ func (e *extension) explore(p *problems.Problem, offer func(problems.Solution)) 
 // branch explores a child for each number of colors that v and w can have in common.
 // The node is refuted only as far as all of them are.
 func (e *extension) branch(node *goal.Goal, v, w int, offer func(problems.Solution)) {
-	node.Accept(question.Extend(node.Problem, v, w, name, func(child *problems.Problem, lift question.Lift) question.Answer {
+	node.Accept(question.Extend(node.Problem, v, w, question.Cases(node.Problem, v, w), name, func(child question.Case) question.Answer {
 		if !node.Open() || e.lane.Stopped() {
 			return question.Answer{}
 		}
-		return e.explore(child, func(solution problems.Solution) { offer(lift(solution)) })
+		return e.explore(child.Problem, func(solution problems.Solution) { offer(child.Lift(solution)) })
 	}))
 }
 
-// solveLeaf settles a node that is a clique. Its colors can interleave, so that takes
-// a search of its own.
-func (e *extension) solveLeaf(node *goal.Goal, clique []int) {
-	leaf := method.NewJob(node, e.job.Setting, clique)
-	for e.lane.Running() {
+// assign searches a node by assigning colors. A clique needs that to the end, since its
+// colors can interleave. With distances every node gets a short try: they ask which of
+// two colors is the lower, and no number of splits says that.
+func (e *extension) assign(meter *pace.Meter, node *goal.Goal, clique []int) {
+	job := method.NewJob(node, e.job.Setting, clique)
+	for meter.Running() {
 		low, high := node.Window()
 		if low > high {
 			return
 		}
-		if !leaf.Decide(e.lane, node.Ask(high)) {
+		if !job.Decide(e.lane.Context(), meter, node.Ask(high)) {
 			e.overgrown = true
-			e.job.GiveUp(leaf.Obstacles()[0])
+			e.job.GiveUp(job.Obstacles()[0])
 			return
 		}
 	}
