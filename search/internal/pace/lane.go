@@ -110,6 +110,12 @@ func (l *Lane) grant(steps int) bool {
 	return s.ctx.Err() == nil && !slices.ContainsFunc(l.conditions, func(holds func() bool) bool { return !holds() })
 }
 
+// Rest gives up a turn, for a worker that has nothing to do until others have.
+func (l *Lane) Rest() {
+	l.virtual += l.turn.Seconds() / l.worker.Quota
+	l.yield(furthestBehind)
+}
+
 // yield offers the lane's core, and returns when the lane has one again.
 func (l *Lane) yield(choose func(waiting []*Lane) int) {
 	s := l.scheduler

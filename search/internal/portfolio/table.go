@@ -58,6 +58,7 @@ func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 		{coverName, cover.Method{Listing: true, Zykov: !c.LeavesOut(zykovName)}, q.Cover, nil},
 		{"tabu", local.Tabu{}, q.Tabu, nil},
 		{"tabu", local.Planted{}, q.Planted, nil},
+		{"extraction", local.Extraction{}, q.Extraction, nil},
 		{"symmetry", symmetric.Method{}, q.Symmetry, job.Prospect},
 		{"subproblems", bound.Subproblems{}, q.Subproblems, nil},
 		{"relaxation", relax.ToSubsets{}, q.Relaxation, job.Prospect},

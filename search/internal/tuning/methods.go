@@ -206,6 +206,9 @@ type Local struct {
 	// PlantedOrder is the most vertices on which a planted coloring is looked for.
 	// Larger graphs come from applications, whose lower bounds are too weak to aim at.
 	PlantedOrder int `least:"0"`
+	// Extraction doubles the walks for each class up to ExtractionWalks. Classes that take
+	// more to find hardly stand out.
+	ExtractionWalks int
 
 	// Tabu search works on a matrix of bytes for up to ByteOrder vertices, where it takes
 	// 25 MB, if one in ByteDensityOneIn of its cells is an edge. Lists are faster otherwise.
@@ -235,7 +238,7 @@ func defaultLocal() Local {
 		StrideSteps: 200, EasyOneIn: 8, Candidates: 3,
 		EvictionTenure: 3, EvictionTenureSpread: 12, MaxWeight: 1 << 16, Classmates: 64,
 		FirstMoves: 8, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, Generations: 10, AlikePercent: 99,
-		PlantedOrder: 3000, ByteOrder: 5000, ByteDensityOneIn: 40,
+		PlantedOrder: 3000, ExtractionWalks: 64, ByteOrder: 5000, ByteDensityOneIn: 40,
 		FlatCost: 3, SlopeCost: 10, ShiftMemoryPercent: 150, MaxGapWeight: 1000, Temperature: 0.035, InsertionMoves: 10, OddSetOneIn: 16, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
 	}
 }

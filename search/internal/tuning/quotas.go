@@ -24,6 +24,8 @@ type Quotas struct {
 	// Relaxation is the quota of what a relaxation does beside its descent. The descent
 	// has a whole portfolio, scaled by RelaxedDescent.
 	Relaxation, RelaxedDescent float64
+	// PlainDescent is higher, because it also finds the colorings that Balancing starts from.
+	PlainDescent, Balancing float64
 
 	// Cover is the quota of each of the cover bound's ways to find weights, and CoverTree
 	// the part of that for each thread of its search.
@@ -34,9 +36,9 @@ type Quotas struct {
 
 	// Eviction is the best all-round local search, and Shift the best with distances.
 	Eviction, Shift, Insertion, Swap float64
-	// Tabu is ahead of Eviction only on large random graphs, and Planted only on
-	// graphs that were built around a coloring.
-	Tabu, Planted float64
+	// Tabu is ahead of Eviction only on large random graphs, and Planted and Extraction only
+	// on graphs that were built around a coloring. Extraction soon ends.
+	Tabu, Planted, Extraction float64
 
 	// Edges is high because it ends at once unless the graph is a line graph, and is then
 	// far ahead. Symmetry is the same for graphs with automorphisms and tight cliques.
@@ -51,9 +53,9 @@ type Quotas struct {
 func defaultQuotas() Quotas {
 	return Quotas{
 		RisingCP: 0.6, FallingCP: 0.8, Gini: 0.1, RisingZykov: 0.5, FallingZykov: 1, ZykovCover: 1,
-		DSatur: 1, Bounds: 1.5, Subproblems: 2, Relaxation: 1, RelaxedDescent: 0.3,
+		DSatur: 1, Bounds: 1.5, Subproblems: 2, Relaxation: 1, RelaxedDescent: 0.3, PlainDescent: 1, Balancing: 0.5,
 		Cover: 1, CoverTree: 1.5, FullModelBytes: 10e6,
-		Eviction: 1, Shift: 2, Insertion: 1, Swap: 1, Tabu: 1, Planted: 0.3, Edges: 4, Symmetry: 3,
+		Eviction: 1, Shift: 2, Insertion: 1, Swap: 1, Tabu: 1, Planted: 0.3, Extraction: 2, Edges: 4, Symmetry: 3,
 		Patience: 200 * time.Millisecond, RoundingPatience: 100 * time.Millisecond,
 	}
 }

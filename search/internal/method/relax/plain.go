@@ -1,0 +1,49 @@
+package relax
+
+import (
+	"math/rand/v2"
+
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/goal"
+	"github.com/cpcolor/cpcolor/search/internal/method"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/question"
+)
+
+// ToPlain bounds an equitable problem by the chromatic number, and evens out the classes of
+// plain colorings. Where good colorings need large classes, a search that is held to small
+// ones from the start never comes upon them.
+type ToPlain struct {
+	// Balance, if not nil, looks for an equitable coloring with k colors near a plain one,
+	// and reports whether it has found one.
+	Balance func(meter *pace.Meter, job *method.Job, k int, plain problems.Solution, random *rand.Rand) bool
+}
+
+// Suits implements method.Method.
+func (ToPlain) Suits(p *problems.Problem) bool { return question.IsBalanced(p) }
+
+// Workers implements method.Method.
+func (m ToPlain) Workers(job *method.Job) []pace.Worker {
+	plain := job.Reduce(question.WithoutBalance(job.Problem), func(problems.Solution, string) {})
+	workers := []pace.Worker{{Name: name, Quota: job.Tuning.Quotas.PlainDescent, Run: func(lane *pace.Lane) { job.Descend(lane, plain) }}}
+	if m.Balance == nil {
+		return workers
+	}
+	return append(workers, job.Worker("balancing", job.Tuning.Quotas.Balancing, func(lane *pace.Lane, random *rand.Rand) { m.balance(lane, job, plain, random) }))
+}
+
+// balance starts short searches from the best plain coloring, with at least its colors.
+func (m ToPlain) balance(lane *pace.Lane, job *method.Job, plain *goal.Goal, random *rand.Rand) {
+	p := job.Problem
+	for lane.Running() {
+		low, high := job.Focus()
+		if low = max(low, plain.Upper()); low > high {
+			lane.Rest()
+			continue
+		}
+		k := low + random.IntN(high-low+1)
+		if m.Balance(lane.Limit(job.Tuning.Local.StrideSteps*(p.Graph().Size()+k*p.Order())), job, k, plain.Best(), random) {
+			lane.Gain()
+		}
+	}
+}
