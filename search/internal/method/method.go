@@ -11,6 +11,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
@@ -92,6 +93,13 @@ func (j *Job) Outrun(colors int) { j.lead.Add(int64(colors)) }
 func (j *Job) Prospect() float64 {
 	low, high := j.Focus()
 	return 1 / float64(max(1, high-low+1)+int(j.lead.Load()))
+}
+
+// Patience returns the time after which the quota of a worker without a gain has halved.
+func (j *Job) Patience() time.Duration {
+	q, p := &j.Tuning.Quotas, j.Problem
+	colors := min(j.Upper(), p.Horizon(), int(q.MostPatience))
+	return max(q.LeastPatience, min(q.MostPatience, q.PatiencePerCell*time.Duration(p.Graph().Size()+colors*p.Order())))
 }
 
 // GiveUp notes why a method cannot go on. The user is told if no other finishes.

@@ -41,10 +41,11 @@ func (s *Scheduler) charge(l *Lane, turn time.Duration) float64 {
 	for i, a := 0, l.account; a != nil; i, a = i+1, a.above {
 		a.used += turn
 		earned := (s.tuning.Credit*a.lastGain.Seconds() + a.patience.Seconds()) / (a.used + a.patience).Seconds()
+		earned = min(1, max(earned, 1/float64(s.tuning.MaxFade)))
 		if i < len(l.promised) {
 			earned = max(earned, l.promised[i])
 		}
-		left *= min(1, max(earned, 1/float64(s.tuning.MaxFade)))
+		left *= earned
 	}
 	return left
 }

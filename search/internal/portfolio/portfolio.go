@@ -72,7 +72,7 @@ func (pf *Portfolio) workers(job *method.Job) (workers []pace.Worker) {
 		}
 		for _, worker := range entry.Method.Workers(job) {
 			worker.Quota *= entry.Quota
-			worker.Patience, worker.Promise = job.Tuning.Quotas.Patience, entry.Promise
+			worker.Patience, worker.Promise = job.Patience(), entry.Promise
 			workers = append(workers, worker)
 		}
 	}

@@ -50,6 +50,7 @@ type Entry struct {
 // their first turn first.
 func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 	q := &t.Quotas
+	closing := func() float64 { return job.Prospect() * max(1, q.Closing*job.Prospect()) }
 	return append([]Entry{
 		{evictionName, local.Eviction(), q.Eviction, nil},
 		{"swap", local.Swap(), q.Swap, nil},
@@ -67,7 +68,7 @@ func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 		{"shift", local.Shift(), q.Shift, nil},
 		{"insertion", local.Insertion{}, q.Insertion, nil},
 		{"", c.bounds(), q.Bounds, nil},
-	}, c.engines(engineQuota(job, t), job.Prospect, t)...)
+	}, c.engines(engineQuota(job, t), closing, t)...)
 }
 
 // always is the promise of an engine that runs alone.

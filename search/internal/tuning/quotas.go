@@ -44,10 +44,12 @@ type Quotas struct {
 	// far ahead. Symmetry is the same for graphs with automorphisms and tight cliques.
 	Edges, Symmetry float64
 
-	// Patience is the time after which the quota of a worker without a gain has halved.
-	// The longer a coloring has stood, the likelier it is optimal, and then only the
-	// provers can finish. Rounding either works at once or hardly ever.
-	Patience, RoundingPatience time.Duration
+	// Closing multiplies the engines' quota while one k is left, which only they may settle.
+	Closing float64
+	// After its patience, the quota of a worker without a gain has halved. The longer a
+	// coloring has stood, the likelier it is optimal, and then only the provers can finish.
+	// It is PatiencePerCell for each edge, and each pair of a vertex and a color, within limits.
+	PatiencePerCell, LeastPatience, MostPatience time.Duration
 }
 
 func defaultQuotas() Quotas {
@@ -55,7 +57,7 @@ func defaultQuotas() Quotas {
 		RisingCP: 0.6, FallingCP: 0.8, Gini: 0.1, RisingZykov: 0.5, FallingZykov: 1, ZykovCover: 1,
 		DSatur: 1, Bounds: 1.5, Subproblems: 2, Relaxation: 1, RelaxedDescent: 0.3, PlainDescent: 1, Balancing: 0.5,
 		Cover: 1, CoverTree: 1.5, FullModelBytes: 10e6,
-		Eviction: 1, Shift: 2, Insertion: 1, Swap: 1, Tabu: 1, Planted: 0.3, Extraction: 2, Edges: 4, Symmetry: 3,
-		Patience: 200 * time.Millisecond, RoundingPatience: 100 * time.Millisecond,
+		Eviction: 1, Shift: 2, Insertion: 1, Swap: 1, Tabu: 1, Planted: 0.3, Extraction: 4, Edges: 4, Symmetry: 3,
+		Closing: 3, PatiencePerCell: 4 * time.Microsecond, LeastPatience: 20 * time.Millisecond, MostPatience: 200 * time.Millisecond,
 	}
 }

@@ -82,7 +82,7 @@ func (t *team) work(lane *pace.Lane, random *rand.Rand) {
 }
 
 func (t *team) fading(worker pace.Worker) pace.Worker {
-	worker.Patience = t.job.Tuning.Quotas.Patience
+	worker.Patience = t.job.Patience()
 	return worker
 }
 

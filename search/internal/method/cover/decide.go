@@ -41,16 +41,15 @@ func (d *decider) lightest(k int) int { return d.total - (k-1)*d.heaviest }
 // count bounds by n/alpha, and searches on if that leaves room only for classes
 // near the largest. That finds colorings whose classes stand out by their size.
 func (d decider) count(lane *pace.Lane) {
-	if !d.adopt(lane, slices.Repeat([]int{1}, unit.Count(d.goal.Problem))) {
+	narrow := func() bool {
+		return float64(d.lightest(d.goal.Low())) >= d.goal.Tuning.Cover.CountedWeight*float64(d.heaviest)
+	}
+	if !d.adopt(lane, slices.Repeat([]int{1}, unit.Count(d.goal.Problem)), narrow) {
 		return
 	}
 	var last *pool
-	for lane.Running() {
-		q := d.goal.Ask(d.goal.Low())
-		if float64(d.lightest(q.K())) < d.goal.Tuning.Cover.CountedWeight*float64(d.heaviest) {
-			break
-		}
-		if last = d.decide(lane, q); last == nil {
+	for lane.Running() && narrow() {
+		if last = d.decide(lane, d.goal.Ask(d.goal.Low())); last == nil {
 			return
 		}
 	}
@@ -65,7 +64,7 @@ func (d decider) count(lane *pace.Lane) {
 
 // search goes on until the goal is settled or the classes are too many.
 func (d decider) search(lane *pace.Lane, weights []int) {
-	for going := weights != nil && d.adopt(lane, weights); going && lane.Running(); {
+	for going := weights != nil && d.adopt(lane, weights, func() bool { return true }); going && lane.Running(); {
 		going = d.decide(lane, d.goal.Ask(d.goal.Low())) != nil
 	}
 }

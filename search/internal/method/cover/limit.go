@@ -10,8 +10,9 @@ import (
 
 // adopt finds the heaviest class for the weights and reports their bound. Limits above
 // that class are far quicker to prove, so they come first, where they give a bound in
-// the meantime. It returns false if the lane stops first.
-func (d *decider) adopt(lane *pace.Lane, weights []int) bool {
+// the meantime. It returns false if the lane stops first, or if the weights neither raise
+// the bound nor filter as well as the caller needs.
+func (d *decider) adopt(lane *pace.Lane, weights []int, filters func() bool) bool {
 	pl := d.newPool(lane.Meter)
 	copy(pl.weights, weights)
 	pl.weigh()
@@ -23,8 +24,11 @@ func (d *decider) adopt(lane *pace.Lane, weights []int) bool {
 		}
 		limit := d.heaviest * (100 + percent) / 100
 		gains := func() bool { return d.total > d.goal.Low()*limit }
-		wanted := func() bool { return limit == d.heaviest || gains() }
+		wanted := func() bool { return gains() || limit == d.heaviest && filters() }
 		if !wanted() {
+			if percent == 0 {
+				return false
+			}
 			continue
 		}
 		heaviest, ended := d.heaviestAbove(lane, pl.onVertices(weights), limit, wanted)
