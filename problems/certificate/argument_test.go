@@ -23,7 +23,7 @@ var attempts = []struct {
 	draw attempt
 }{
 	{"clique", attemptClique}, {"tower", attemptTower}, {"path", attemptPath}, {"sequence", attemptSequence},
-	{"johnson", attemptJohnson}, {"crowd", attemptCrowd},
+	{"johnson", attemptJohnson}, {"crowd", attemptCrowd}, {"matching", attemptMatching}, {"split", attemptSplit},
 	{"cover", func(rng *rand.Rand, p *problems.Problem, k int) (string, bool) { return proveByCover(rng, p, k, false) }},
 }
 
@@ -113,6 +113,55 @@ func attemptCrowd(rng *rand.Rand, p *problems.Problem, k int) (string, bool) {
 		}
 	}
 	return text, available < needed
+}
+
+func attemptMatching(rng *rand.Rand, p *problems.Problem, k int) (string, bool) {
+	units, names, cliques := some(rng, len(unitsOf(p))), 2+rng.IntN(4), map[int][]int{}
+	var numbers []int
+	for _, u := range units {
+		a := rng.IntN(names)
+		b := (a + oneOf(rng, 1, 1, 1, 1, 1, 2, 2, 2, 0)) % names
+		numbers = append(numbers, u, a, b)
+		cliques[a] = append(cliques[a], u)
+		cliques[b] = append(cliques[b], u)
+	}
+	distinctClique := func(name int) bool {
+		return pairwise(cliques[name], func(u, v int) bool { return u != v }) && isClique(p, cliques[name])
+	}
+	return line(certificate.Matching, numbers...), every(upTo(names), distinctClique) && sumOf(units, p.Demand) > k*(len(cliques)/2)
+}
+
+// attemptSplit builds each case by itself, and refutes it by a cover tree. Some leave a case out.
+func attemptSplit(rng *rand.Rand, p *problems.Problem, k int) (string, bool) {
+	n := p.Order()
+	if n < 2 {
+		return "split 0 0 0\n", false
+	}
+	pair := rng.Perm(n)[:2]
+	a, b := pair[0], pair[1]
+	cases := rng.Perm(1 + min(p.Demand(a), p.Demand(b)))
+	promised := (p.Kind() == problems.KindColoring || p.Kind() == problems.KindMulti) && !p.HasLists()
+	if rng.IntN(8) == 0 {
+		cases, promised = cases[1:], false
+	}
+	g := graphOf(n+1, func(u, v int) bool {
+		if v == n {
+			return u == a || u == b || conflict(p, u, a) || conflict(p, u, b)
+		}
+		return conflict(p, u, v) || u == min(a, b) && v == max(a, b)
+	})
+	text := line(certificate.Split, append(pair, cases...)...)
+	for _, common := range cases {
+		demands := append(upTo(n), common)
+		for v := range n {
+			demands[v] = p.Demand(v)
+		}
+		demands[a], demands[b] = demands[a]-common, demands[b]-common
+		needy := slices.DeleteFunc(upTo(n+1), func(v int) bool { return demands[v] == 0 })
+		argument, found := proveByCover(rng, problems.Multi(g, demands).Restrict(needy), k, false)
+		text, promised = text+argument+"end\n", promised && found
+	}
+	return text, promised
 }
 
 func TestArgumentsHoldExactlyWhenPromised(t *testing.T) {

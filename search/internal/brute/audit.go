@@ -24,6 +24,8 @@ type Audit struct {
 	*goal.Goal
 	Lower int
 	Err   error
+	// Clique is that of the job.
+	Clique []int
 }
 
 // NewAudit returns an audit of p, which wants everything from lower up.
@@ -43,10 +45,13 @@ func NewAudit(p *problems.Problem, lower int) *Audit {
 
 // Run has a method work on the audit's goal, with so many workers for one question,
 // until the goal is settled or the method gives up.
-func (a *Audit) Run(m method.Method, threads int) error {
+func (a *Audit) Run(m method.Method, threads int) error { return a.RunOn(a.Goal, m, threads) }
+
+// RunOn is Run for a goal that the audit's has been reduced to.
+func (a *Audit) RunOn(g *goal.Goal, m method.Method, threads int) error {
 	scheduler, lane := pace.NewScheduler(context.Background(), pace.Schedule{Cores: 1, Counted: true}, &a.Tuning.Schedule)
 	setting := &method.Setting{Threads: threads, ModelBytes: math.Inf(1), Random: func() *rand.Rand { return rand.New(rand.NewPCG(1, 1)) }}
-	lane.Fork(m.Workers(method.NewJob(a.Goal, setting, nil)), a.Open)
+	lane.Fork(m.Workers(method.NewJob(g, setting, a.Clique)), g.Open)
 	if _, fault := scheduler.Close(); fault != nil {
 		return fmt.Errorf("%w\n%s", fault, fault.Stack)
 	}

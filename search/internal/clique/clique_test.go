@@ -103,3 +103,30 @@ func BenchmarkHeaviest(b *testing.B) {
 		})
 	}
 }
+
+// Above 256 vertices the search changes from bitsets to registers on the way down.
+func TestWideSearchesAgreeWithListing(t *testing.T) {
+	for seed := range uint64(24) {
+		random := rand.New(rand.NewPCG(seed, 36))
+		g := brute.Graph(random, 200+random.IntN(400), 0.05+0.15*random.Float64())
+		for v := 1; v < g.Order(); v++ { // a hub keeps a node below the root wide
+			g.AddEdge(0, v)
+		}
+		rows, weights, meter := clique.Rows(g), make([]int, g.Order()), pace.New(t.Context())
+		for v := range weights {
+			weights[v] = 3 + random.IntN(1+20*int(seed%2))
+		}
+		var want, whole int
+		require.True(t, clique.List(meter, rows, weights, 0, func(_ []int, weight int) bool {
+			want = max(want, weight)
+			return true
+		}))
+		require.True(t, clique.Heaviest(meter, rows, weights, 0, func(members []int, weight int) bool {
+			require.Equal(t, clique.Weight(members, weights), weight)
+			require.Equal(t, len(members)*(len(members)-1)/2, g.Induced(members).Size())
+			whole = weight
+			return true
+		}))
+		require.Equal(t, want, whole)
+	}
+}

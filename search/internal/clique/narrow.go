@@ -17,6 +17,10 @@ func (q quad) andNot(r quad) quad { return quad{q.a &^ r.a, q.b &^ r.b, q.c &^ r
 func (q quad) words() [4]uint64   { return [4]uint64{q.a, q.b, q.c, q.d} }
 func (q quad) empty() bool        { return q.a|q.b|q.c|q.d == 0 }
 
+func (q quad) count() int {
+	return bits.OnesCount64(q.a) + bits.OnesCount64(q.b) + bits.OnesCount64(q.c) + bits.OnesCount64(q.d)
+}
+
 func quadOf(words [4]uint64) quad { return quad{words[0], words[1], words[2], words[3]} }
 
 // narrow is the candidates of one node, numbered afresh in their old order. Nearly all
@@ -104,7 +108,10 @@ func (g *narrow) uncovered(rest quad, room int) (_ quad, steps int) {
 
 // uncolored takes so many independent sets away from the rest.
 func (g *narrow) uncolored(rest quad, classes int) (_ quad, steps int) {
-	for ; classes > 0 && !rest.empty(); classes-- {
+	for ; classes > 0; classes-- {
+		if rest.count() <= classes {
+			return quad{}, steps
+		}
 		open := rest
 		for open.a != 0 {
 			row, bit := g.row(uint8(bits.TrailingZeros64(open.a))), open.a&-open.a

@@ -95,6 +95,12 @@ func (j *Job) Prospect() float64 {
 	return 1 / float64(max(1, high-low+1)+int(j.lead.Load()))
 }
 
+// Density returns about the part of all pairs of vertices that are adjacent. It is above 0.
+func (j *Job) Density() float64 {
+	n := float64(j.Problem.Order() + 1)
+	return float64(2*j.Problem.Graph().Size()+1) / (n * n)
+}
+
 // Patience returns the time after which the quota of a worker without a gain has halved.
 func (j *Job) Patience() time.Duration {
 	q, p := &j.Tuning.Quotas, j.Problem

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -103,4 +104,22 @@ func TestASimulationFollowsItsSeed(t *testing.T) {
 	require.Equal(t, first, interleave(1))
 	require.NotEqual(t, first, interleave(2))
 	require.Greater(t, len(slices.Compact(first)), 20, "the workers change places within a turn")
+}
+
+func TestGainsAndPromisesKeepAQuota(t *testing.T) {
+	_, lane := counted(t, 1)
+	var spent [4]int
+	worker := func(i int, promise float64, turn func(*pace.Lane)) pace.Worker {
+		return pace.Worker{Name: "worker", Quota: 1, Patience: time.Millisecond, Promise: func() float64 { return promise }, Run: func(lane *pace.Lane) {
+			for lane.Spend(1_000_000) {
+				spent[i]++
+				turn(lane)
+			}
+		}}
+	}
+	nothing := func(*pace.Lane) {}
+	lane.Fork([]pace.Worker{worker(0, 0, nothing), worker(1, 0, (*pace.Lane).Gain), worker(2, 0.5, nothing), worker(3, 2, nothing)}, func() bool { return spent[1] < 50_000 })
+	require.InEpsilon(t, spent[1]/tuning.Default().Schedule.MaxFade, spent[0], 0.1)
+	require.InEpsilon(t, spent[1]/2, spent[2], 0.1)
+	require.InEpsilon(t, spent[1]*2, spent[3], 0.1)
 }

@@ -50,7 +50,7 @@ type Entry struct {
 // their first turn first.
 func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 	q := &t.Quotas
-	closing := func() float64 { return job.Prospect() * max(1, q.Closing*job.Prospect()) }
+	closing := func() float64 { return q.Closing * job.Prospect() * job.Prospect() }
 	return append([]Entry{
 		{evictionName, local.Eviction(), q.Eviction, nil},
 		{"swap", local.Swap(), q.Swap, nil},
@@ -58,7 +58,6 @@ func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 		{"edges", edge.Method{}, q.Edges, nil},
 		{coverName, cover.Method{Listing: true, Zykov: !c.LeavesOut(zykovName)}, q.Cover, nil},
 		{"tabu", local.Tabu{}, q.Tabu, nil},
-		{"tabu", local.Planted{}, q.Planted, nil},
 		{"extraction", local.Extraction{}, q.Extraction, nil},
 		{"symmetry", symmetric.Method{}, q.Symmetry, job.Prospect},
 		{"subproblems", bound.Subproblems{}, q.Subproblems, nil},

@@ -111,10 +111,8 @@ type Cover struct {
 	// A class is worth adding if it is too heavy by one part in ExcessOneIn. Less is
 	// within the noise of the projections.
 	ExcessOneIn int
-	// Before the heaviest class is proved, limits above the heaviest known one are, from
-	// LoosestLimit percent down to TightestLimit. Each takes a fraction of the next.
-	LoosestLimit  int `least:"0"`
-	TightestLimit int
+	// Counting raises its limit once it has refused so many more units than it has admitted.
+	Refusals int `least:"0"`
 	// The first dense subgraph has FirstSubgraph vertices more than the clique, and each next
 	// one in SubgraphGrowthOneIn more, which about triples the search for a heaviest class.
 	FirstSubgraph, SubgraphGrowthOneIn int
@@ -169,7 +167,7 @@ func defaultCover() Cover {
 	return Cover{
 		ListedClasses: 20_000, StepsPerClass: 400, PoolClasses: 50_000, Push: 0.03, Sweeps: 10,
 		Walks: 10, WalkMoves: 30, AttemptWalks: 20, AttemptMoves: 120, TreeWalks: 8, TreeMoves: 1000,
-		ExcessOneIn: 1000, LoosestLimit: 100, TightestLimit: 10, FirstSubgraph: 40, SubgraphGrowthOneIn: 8, FirstExactSteps: 20_000_000, ExactGrowth: 4,
+		ExcessOneIn: 1000, Refusals: 4, FirstSubgraph: 40, SubgraphGrowthOneIn: 8, FirstExactSteps: 20_000_000, ExactGrowth: 4,
 		AttemptRounds: 5, SettledGap: 0.005, StaleRounds: 30, Gain: 0.001, PromisingGap: 0.3, FilteringGap: 0.1,
 		CountedWeight: 0.8, LastTryOneIn: 4, NodeRounds: 12, NodeSweeps: 6, BranchOneIn: 4, Subtrees: 512, ZykovRounds: 10, DiveOneIn: 16,
 		WholeUsage: 1.5, DiveNoise: 0.3, DiveRounds: 4, RestRounds: 2, DiveGap: 0.3, DiveSlack: 0.01,
@@ -193,9 +191,10 @@ type Local struct {
 	// Classmates is how many members of a full class are looked at to evict the lightest.
 	Classmates int
 
-	// FirstMoves is the length of the first tabu searches for each vertex. It grows
-	// by MovesGrowthPercent at each restart, so a short one loses little.
-	FirstMoves, MovesGrowthPercent int
+	// FirstMoves is the length of the first tabu searches, for each vertex and the cube root
+	// of the colors. It grows by MovesGrowthPercent at each restart, so a short one loses little.
+	FirstMoves         float64
+	MovesGrowthPercent int
 	// The tenure is up to TabuTenureSpread, plus TabuTenurePercent of the vertices in
 	// conflict, as in Galinier and Hao (1999).
 	TabuTenureSpread, TabuTenurePercent int
@@ -203,9 +202,8 @@ type Local struct {
 	// agreement the parents start afresh, as in Moalic and Gondran (2018).
 	Generations, AlikePercent int
 
-	// PlantedOrder is the most vertices on which a planted coloring is looked for.
-	// Larger graphs come from applications, whose lower bounds are too weak to aim at.
-	PlantedOrder int `least:"0"`
+	// ExtractionOrder is the most vertices for extraction, which works on a bit matrix.
+	ExtractionOrder int `least:"0"`
 	// Extraction doubles the walks for each class up to ExtractionWalks. Classes that take
 	// more to find hardly stand out.
 	ExtractionWalks int
@@ -237,8 +235,8 @@ func defaultLocal() Local {
 	return Local{
 		StrideSteps: 200, EasyOneIn: 8, Candidates: 3,
 		EvictionTenure: 3, EvictionTenureSpread: 12, MaxWeight: 1 << 16, Classmates: 64,
-		FirstMoves: 8, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, Generations: 10, AlikePercent: 99,
-		PlantedOrder: 3000, ExtractionWalks: 64, ByteOrder: 5000, ByteDensityOneIn: 40,
+		FirstMoves: 1.3, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, Generations: 10, AlikePercent: 99,
+		ExtractionOrder: 3000, ExtractionWalks: 64, ByteOrder: 5000, ByteDensityOneIn: 40,
 		FlatCost: 3, SlopeCost: 10, ShiftMemoryPercent: 150, MaxGapWeight: 1000, Temperature: 0.035, InsertionMoves: 10, OddSetOneIn: 16, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
 	}
 }

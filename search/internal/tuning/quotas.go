@@ -28,17 +28,20 @@ type Quotas struct {
 	PlainDescent, Balancing float64
 
 	// Cover is the quota of each of the cover bound's ways to find weights, and CoverTree
-	// the part of that for each thread of its search.
-	Cover, CoverTree float64
+	// and Rounding the parts of that for each thread of its search and for its dives.
+	Cover, CoverTree, Rounding float64
+	// Count takes the place of 1 for equal weights, whose bound is the best within reach on
+	// large dense graphs. Like Extraction it is multiplied by the density.
+	Count float64
 	// Above FullModelBytes the engines lose quota with the square root of the model's
 	// size. They slow down with it, and local search does not.
 	FullModelBytes float64
 
 	// Eviction is the best all-round local search, and Shift the best with distances.
 	Eviction, Shift, Insertion, Swap float64
-	// Tabu is ahead of Eviction only on large random graphs, and Planted and Extraction only
-	// on graphs that were built around a coloring. Extraction soon ends.
-	Tabu, Planted, Extraction float64
+	// Tabu is far ahead of Eviction on large random graphs, and Extraction on dense ones
+	// that were built around a coloring. Extraction soon ends.
+	Tabu, Extraction float64
 
 	// Edges is high because it ends at once unless the graph is a line graph, and is then
 	// far ahead. Symmetry is the same for graphs with automorphisms and tight cliques.
@@ -56,8 +59,8 @@ func defaultQuotas() Quotas {
 	return Quotas{
 		RisingCP: 0.6, FallingCP: 0.8, Gini: 0.1, RisingZykov: 0.5, FallingZykov: 1, ZykovCover: 1,
 		DSatur: 1, Bounds: 1.5, Subproblems: 2, Relaxation: 1, RelaxedDescent: 0.3, PlainDescent: 1, Balancing: 0.5,
-		Cover: 1, CoverTree: 1.5, FullModelBytes: 10e6,
-		Eviction: 1, Shift: 2, Insertion: 1, Swap: 1, Tabu: 1, Planted: 0.3, Extraction: 4, Edges: 4, Symmetry: 3,
+		Cover: 1, CoverTree: 1.5, Rounding: 1, Count: 3, FullModelBytes: 10e6,
+		Eviction: 1, Shift: 2, Insertion: 1, Swap: 1, Tabu: 2.5, Extraction: 4, Edges: 4, Symmetry: 3,
 		Closing: 3, PatiencePerCell: 4 * time.Microsecond, LeastPatience: 20 * time.Millisecond, MostPatience: 200 * time.Millisecond,
 	}
 }

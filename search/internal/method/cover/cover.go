@@ -62,21 +62,21 @@ type team struct {
 func (t *team) work(lane *pace.Lane, random *rand.Rand) {
 	job, tuning := t.job, &t.job.Tuning.Cover
 	var workers []pace.Worker
-	add := func(run func(*pace.Lane, *rand.Rand)) {
-		workers = append(workers, t.fading(job.Worker(boundName, 1, run)))
+	add := func(quota float64, run func(*pace.Lane, *rand.Rand)) {
+		workers = append(workers, t.fading(job.Worker(boundName, quota, run)))
 	}
 	tractable := false
 	if job.Problem.Order() <= min(maxOrder, job.Tuning.Limits.CoverOrder) {
 		d := t.newDecider(job.Goal, random)
 		s := d.newSolver(lane.Meter, random)
-		add(func(lane *pace.Lane, _ *rand.Rand) { s.solve(lane, d) })
+		add(1, func(lane *pace.Lane, _ *rand.Rand) { s.solve(lane, d) })
 		if !s.complete && t.Listing {
-			add(func(lane *pace.Lane, _ *rand.Rand) { d.count(lane) })
+			add(job.Tuning.Quotas.Count*job.Density(), func(lane *pace.Lane, _ *rand.Rand) { d.count(lane) })
 		}
 		tractable = s.complete || clique.Heaviest(lane.Limit(tuning.FirstExactSteps), d.compatible, slices.Repeat([]int{1}, job.Problem.Order()), 0, func([]int, int) bool { return true })
 	}
 	if !tractable && t.Listing && trait.Only(job.Problem, trait.Demands|trait.Lists) {
-		add(t.climb)
+		add(1-job.Density(), t.climb)
 	}
 	lane.Fork(workers)
 }

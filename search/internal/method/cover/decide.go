@@ -6,11 +6,11 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems/bitset"
 	"github.com/cpcolor/cpcolor/problems/certificate"
+	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
 	"github.com/cpcolor/cpcolor/search/internal/question"
-	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 const searchName = "cover search"
@@ -38,33 +38,29 @@ func (d *decider) newPool(meter *pace.Meter) *pool {
 // lightest returns the least weight that a class of a solution with k colors has.
 func (d *decider) lightest(k int) int { return d.total - (k-1)*d.heaviest }
 
-// count bounds by n/alpha, and searches on if that leaves room only for classes
-// near the largest. That finds colorings whose classes stand out by their size.
-func (d decider) count(lane *pace.Lane) {
-	narrow := func() bool {
-		return float64(d.lightest(d.goal.Low())) >= d.goal.Tuning.Cover.CountedWeight*float64(d.heaviest)
+// adopt finds the heaviest class for the weights and reports their bound. It returns
+// false if the lane stops first.
+func (d *decider) adopt(lane *pace.Lane, weights []int) bool {
+	pl := d.newPool(lane.Meter)
+	copy(pl.weights, weights)
+	pl.weigh()
+	pl.price(0, pl.tuning.TreeWalks, pl.tuning.TreeMoves)
+	d.weights, d.total, d.heaviest = weights, pl.total, pl.heaviest
+	if !clique.Heaviest(lane.Meter, d.compatible, pl.onVertices(weights), d.heaviest, func(_ []int, weight int) bool {
+		d.heaviest = weight
+		return true
+	}) {
+		return false
 	}
-	if !d.adopt(lane, slices.Repeat([]int{1}, unit.Count(d.goal.Problem)), narrow) {
-		return
+	if d.total > d.goal.Low()*d.heaviest {
+		d.raise(lane, d.goal, bound(d.goal.Problem, weights, d.total, d.heaviest))
 	}
-	var last *pool
-	for lane.Running() && narrow() {
-		if last = d.decide(lane, d.goal.Ask(d.goal.Low())); last == nil {
-			return
-		}
-	}
-	if last != nil && !d.goal.Problem.HasLists() {
-		// The large classes alone may still make a coloring, though no longer a proof.
-		t := newTree(lane.Limit(lane.Spent()/last.tuning.LastTryOneIn), last, d.goal.Tuning.Limits.CoverTreeBytes)
-		if t.explore(0, d.goal.Low()) == covered {
-			d.goal.Offer(last.solution(t.chosen), searchName)
-		}
-	}
+	return true
 }
 
 // search goes on until the goal is settled or the classes are too many.
 func (d decider) search(lane *pace.Lane, weights []int) {
-	for going := weights != nil && d.adopt(lane, weights, func() bool { return true }); going && lane.Running(); {
+	for going := weights != nil && d.adopt(lane, weights); going && lane.Running(); {
 		going = d.decide(lane, d.goal.Ask(d.goal.Low())) != nil
 	}
 }

@@ -23,7 +23,7 @@ func (t *team) climb(lane *pace.Lane, random *rand.Rand) {
 		s := d.newSolver(lane.Meter, random)
 		s.filters = false
 		if s.findWeights(lane); s.bestBound > float64(part.Low()) {
-			d.adopt(lane, s.best, func() bool { return false })
+			d.adopt(lane, s.best)
 		}
 	}
 }

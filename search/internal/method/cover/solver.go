@@ -47,7 +47,7 @@ func (s *solver) solve(lane *pace.Lane, d decider) {
 		root = s.inherit(question.Whole(p), s.job.Random())
 	}
 	lane.Fork([]pace.Worker{
-		{Name: "cover rounding", Quota: 1, Run: s.round, Patience: s.job.Patience()/2 + 1},
+		{Name: "cover rounding", Quota: s.all.Quotas.Rounding, Run: s.round, Patience: s.job.Patience()/2 + 1},
 		s.fading(pace.Worker{Name: searchName, Quota: 1, Run: func(lane *pace.Lane) {
 			if s.Listing {
 				d.search(lane, weights)

@@ -38,7 +38,7 @@ func newDuet(a attempt) *duet {
 		}
 	}
 	d := &duet{tuning: a.tuning, graph: g, random: a.random, k: a.k}
-	d.restart(a.tuning.FirstMoves * g.Order())
+	d.restart(1 + int(a.tuning.FirstMoves*math.Cbrt(float64(a.k))*float64(g.Order())))
 	d.adopt(a)
 	return d
 }

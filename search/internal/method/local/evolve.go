@@ -22,14 +22,13 @@ func (Tabu) Suits(p *problems.Problem) bool { return trait.Only(p, trait.Plain) 
 
 // Workers implements method.Method.
 func (Tabu) Workers(job *method.Job) []pace.Worker {
-	return []pace.Worker{job.Worker(tabuName, 1, func(lane *pace.Lane, random *rand.Rand) {
-		breed(lane, job, random, job.Best, func() int { return min(job.Target(), mostColors(job)) })
-	})}
+	return []pace.Worker{job.Worker(tabuName, 1, func(lane *pace.Lane, random *rand.Rand) { breed(lane, job, random) })}
 }
 
 // breed has one duet look for colorings, each time with as many colors as are wanted.
-// A start, if not nil, replaces a parent whenever another method was the quicker.
-func breed(lane *pace.Lane, job *method.Job, random *rand.Rand, start func() problems.Solution, wanted func() int) {
+// The best coloring replaces a parent whenever another method was the quicker.
+func breed(lane *pace.Lane, job *method.Job, random *rand.Rand) {
+	wanted := func() int { return min(job.Target(), mostColors(job)) }
 	var d *duet
 	var found problems.Solution
 	for lane.Running() {
@@ -37,7 +36,7 @@ func breed(lane *pace.Lane, job *method.Job, random *rand.Rand, start func() pro
 		if k < max(1, job.Low()) || k > mostColors(job) {
 			return
 		}
-		a := attempt{lane.While(func() bool { return wanted() == k }), &job.Tuning.Local, job.Problem, k, start(), random}
+		a := attempt{lane.While(func() bool { return wanted() == k }), &job.Tuning.Local, job.Problem, k, job.Best(), random}
 		if d == nil || k > d.k {
 			if d = newDuet(a); d == nil {
 				return

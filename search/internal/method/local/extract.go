@@ -24,12 +24,11 @@ func (Extraction) Suits(p *problems.Problem) bool { return trait.Only(p, trait.P
 
 // Workers implements method.Method.
 func (Extraction) Workers(job *method.Job) []pace.Worker {
-	t, n, edges := job.Tuning, job.Problem.Order(), job.Problem.Graph().Size()
-	if n > t.Local.PlantedOrder || edges == 0 {
+	t, n := job.Tuning, job.Problem.Order()
+	if n > t.Local.ExtractionOrder {
 		return nil
 	}
-	density := 2 * float64(edges) / float64(n*n) // in a sparse graph no class stands out
-	return []pace.Worker{job.Worker(extractionName, density, func(lane *pace.Lane, random *rand.Rand) {
+	return []pace.Worker{job.Worker(extractionName, job.Density(), func(lane *pace.Lane, random *rand.Rand) {
 		walker := clique.NewWalker(&t.Clique, clique.ComplementRows(job.Problem.Graph()), random)
 		for walks := 1; walks <= t.Local.ExtractionWalks && lane.Running(); walks *= 2 {
 			solution := extract(lane.Meter, walker, n, walks, t.Clique.WalkMoves, random)

@@ -100,3 +100,39 @@ func BenchmarkRowMinima(b *testing.B) {
 		})
 	}
 }
+
+func TestInsertionReachesTheOptimumOfSmallProblems(t *testing.T) {
+	tried, found := 0, 0
+	for seed := range 400 {
+		random := rand.New(rand.NewPCG(uint64(seed), 37))
+		p, meter := brute.Problem(random, []problems.Kind{problems.KindBandwidth, problems.KindBandwidthMulti}[seed%2], false), pace.New(t.Context())
+		start, k := greedy.DSatur(meter, &tuning.Default().Opening, p), brute.Optimum(p)
+		if start.Highest() == k {
+			continue
+		}
+		s := newSequence(p, random)
+		s.load(start)
+		tried++
+		if solution := s.anneal(meter, k+1, s.meanDistance/2, 200); solution != nil {
+			require.NoError(t, p.Check(solution), brute.Describe(p))
+			require.Equal(t, k, solution.Highest())
+			found++
+		}
+	}
+	require.Greater(t, found, max(30, tried*9/10))
+}
+
+func TestExtractionFindsClassesThatStandOut(t *testing.T) {
+	const n, k = 400, 20
+	random, g := rand.New(rand.NewPCG(1, 38)), graph.New(n)
+	for u := range n {
+		for v := range u {
+			if u%k != v%k && random.IntN(2) == 0 {
+				g.AddEdge(u, v)
+			}
+		}
+	}
+	audit := brute.NewAudit(problems.Coloring(g), k)
+	require.NoError(t, audit.Run(Extraction{}, 1))
+	require.Equal(t, k, audit.Upper())
+}
