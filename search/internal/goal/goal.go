@@ -6,6 +6,7 @@ package goal
 import (
 	"math"
 	"sync"
+	"sync/atomic"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
@@ -34,6 +35,7 @@ type Goal struct {
 	relaxation bool // or part of one
 	core       bool // likewise
 
+	lead  atomic.Int64 // the colors by which counting has raised the lower bound
 	mutex sync.Mutex
 	best  problems.Solution
 	upper int
@@ -127,6 +129,13 @@ func (g *Goal) Target() int {
 	return high
 }
 
+// Prospect estimates, from 0 to 1, how near a search that assigns colors is to settling the
+// goal: one over the number of colors that it would have to decide.
+func (g *Goal) Prospect() float64 {
+	low, high := g.Focus()
+	return 1 / float64(max(1, high-low+1)+int(g.lead.Load()))
+}
+
 // Ask returns the question whether k colors suffice.
 func (g *Goal) Ask(k int) question.Question { return question.New(g.Problem, k) }
 
@@ -176,6 +185,9 @@ func (g *Goal) Accept(answer question.Answer) {
 		return
 	}
 	answer.About(g.Problem)
+	if answer.Counted() {
+		g.lead.Add(int64(max(0, answer.Question().K()+1-g.Low())))
+	}
 	if answer.Refutes() {
 		g.owner.Refute(answer)
 	} else {

@@ -10,7 +10,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
@@ -54,7 +53,6 @@ type Job struct {
 	mutex     sync.Mutex
 	clique    []int
 	obstacles []string
-	lead      atomic.Int64
 }
 
 // NewJob returns a job whose models are built around a clique of units.
@@ -82,17 +80,6 @@ func (j *Job) OfferClique(clique []int) {
 	if len(clique) >= len(j.clique) {
 		j.clique = clique
 	}
-}
-
-// Outrun notes that the lower bound has risen by so many colors through counting, which
-// a search that assigns colors would have to find out again case by case.
-func (j *Job) Outrun(colors int) { j.lead.Add(int64(colors)) }
-
-// Prospect estimates, from 0 to 1, how near such a search is to settling the job: one
-// over the number of colors that it would have to decide.
-func (j *Job) Prospect() float64 {
-	low, high := j.Focus()
-	return 1 / float64(max(1, high-low+1)+int(j.lead.Load()))
 }
 
 // Density returns about the part of all pairs of vertices that are adjacent. It is above 0.

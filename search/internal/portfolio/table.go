@@ -50,19 +50,20 @@ type Entry struct {
 // their first turn first.
 func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 	q := &t.Quotas
-	closing := func() float64 { return q.Closing * job.Prospect() * job.Prospect() }
+	prospect := func() float64 { return job.Prospect() }
+	closing := func() float64 { return q.Closing * prospect() * prospect() }
 	return append([]Entry{
 		{evictionName, local.Eviction(), q.Eviction, nil},
 		{"swap", local.Swap(), q.Swap, nil},
-		{dsaturName, dsatur.Method{}, q.DSatur, job.Prospect},
+		{dsaturName, dsatur.Method{}, q.DSatur, prospect},
 		{"edges", edge.Method{}, q.Edges, nil},
 		{coverName, cover.Method{Listing: true, Zykov: !c.LeavesOut(zykovName)}, q.Cover, nil},
 		{"tabu", local.Tabu{}, q.Tabu, nil},
 		{"extraction", local.Extraction{}, q.Extraction, nil},
-		{"symmetry", symmetric.Method{}, q.Symmetry, job.Prospect},
+		{"symmetry", symmetric.Method{}, q.Symmetry, prospect},
 		{"subproblems", bound.Subproblems{}, q.Subproblems, nil},
-		{"relaxation", relax.ToSubsets{}, q.Relaxation, job.Prospect},
-		{"relaxation", c.toPlain(), q.Relaxation, job.Prospect},
+		{"relaxation", relax.ToSubsets{}, q.Relaxation, prospect},
+		{"relaxation", c.toPlain(), q.Relaxation, prospect},
 		{"core", relax.ToCore{}, q.Relaxation, nil},
 		{"shift", local.Shift(), q.Shift, nil},
 		{"insertion", local.Insertion{}, q.Insertion, nil},

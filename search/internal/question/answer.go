@@ -17,6 +17,7 @@ type Answer struct {
 	solution problems.Solution
 	reach    Reach
 	evidence proof.Evidence
+	counted  bool
 }
 
 // Reach says which numbers of colors an answer refutes.
@@ -49,6 +50,16 @@ func (q Question) Refuted(method string, evidence proof.Evidence) Answer {
 func Bound(p *problems.Problem, k int, method string, step certificate.Step, numbers ...int) Answer {
 	return Answer{question: New(p, k), method: method, reach: UpToK, evidence: proof.Short(step, numbers...)}
 }
+
+// ByCounting marks a refutation that a search which assigns colors would have to find out
+// again case by case.
+func (a Answer) ByCounting() Answer {
+	a.counted = true
+	return a
+}
+
+// Counted reports whether the answer has that mark.
+func (a Answer) Counted() bool { return a.counted }
 
 // Question returns the question that was answered.
 func (a Answer) Question() Question { return a.question }

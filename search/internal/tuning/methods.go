@@ -198,6 +198,9 @@ type Local struct {
 	// The tenure is up to TabuTenureSpread, plus TabuTenurePercent of the vertices in
 	// conflict, as in Galinier and Hao (1999).
 	TabuTenureSpread, TabuTenurePercent int
+	// In equitable coloring a conflict costs as much as ConflictCost vertices too many or too
+	// few in a class, and searches are EvenMoves times as long.
+	ConflictCost, EvenMoves int
 	// After Generations an elite coloring replaces a parent, and at AlikePercent of
 	// agreement the parents start afresh, as in Moalic and Gondran (2018).
 	Generations, AlikePercent int
@@ -235,7 +238,7 @@ func defaultLocal() Local {
 	return Local{
 		StrideSteps: 200, EasyOneIn: 8, Candidates: 3,
 		EvictionTenure: 3, EvictionTenureSpread: 12, MaxWeight: 1 << 16, Classmates: 64,
-		FirstMoves: 1.3, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, Generations: 10, AlikePercent: 99,
+		FirstMoves: 1.3, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, ConflictCost: 4, EvenMoves: 4, Generations: 10, AlikePercent: 99,
 		ExtractionOrder: 3000, ExtractionWalks: 64, ByteOrder: 5000, ByteDensityOneIn: 40,
 		FlatCost: 3, SlopeCost: 10, ShiftMemoryPercent: 150, MaxGapWeight: 1000, Temperature: 0.035, InsertionMoves: 10, OddSetOneIn: 16, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
 	}

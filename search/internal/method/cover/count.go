@@ -68,7 +68,7 @@ func (c *census) work(lane *pace.Lane) {
 			return
 		}
 		if weights, total, limit := c.settle(u, fits); total > c.goal.Low()*limit {
-			c.raise(lane, c.goal, bound(c.goal.Problem, weights, total, limit))
+			raise(lane, c.goal, bound(c.goal.Problem, weights, total, limit))
 		}
 	}
 }

@@ -87,9 +87,8 @@ func (t *team) fading(worker pace.Worker) pace.Worker {
 }
 
 // raise hands a goal a refutation, and takes the credit.
-func (t *team) raise(lane *pace.Lane, g *goal.Goal, answer question.Answer) {
-	t.job.Outrun(max(0, answer.Question().K()+1-g.Low()))
-	g.Accept(answer)
+func raise(lane *pace.Lane, g *goal.Goal, answer question.Answer) {
+	g.Accept(answer.ByCounting())
 	lane.Gain()
 }
 

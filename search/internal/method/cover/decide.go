@@ -53,7 +53,7 @@ func (d *decider) adopt(lane *pace.Lane, weights []int) bool {
 		return false
 	}
 	if d.total > d.goal.Low()*d.heaviest {
-		d.raise(lane, d.goal, bound(d.goal.Problem, weights, d.total, d.heaviest))
+		raise(lane, d.goal, bound(d.goal.Problem, weights, d.total, d.heaviest))
 	}
 	return true
 }
@@ -84,7 +84,7 @@ func (d *decider) decide(lane *pace.Lane, q question.Question) *pool {
 	var subtrees *subtrees
 	threads := 1
 	if d.job.Threads > 1 && d.goal.Proofs == nil { // a proof is one tree, written in order
-		threads, subtrees = d.job.Threads, newSubtrees(q, d.goal.Accept)
+		threads, subtrees = d.job.Threads, newSubtrees(q, func(answer question.Answer) { d.goal.Accept(answer.ByCounting()) })
 	}
 	worker := d.tree(searchName, func(lane *pace.Lane) { d.walk(lane.While(wanted), q, heavy, subtrees) })
 	if lane.Fork(slices.Repeat([]pace.Worker{worker}, threads)); wanted() {
@@ -113,7 +113,7 @@ func (d *decider) walk(meter *pace.Meter, q question.Question, heavy *pool, subt
 		subtrees.closeRest(t.passed)
 	case result == refuted:
 		t.spool.Step(certificate.Back)
-		d.goal.Accept(q.Refuted(searchName, proof.Long(t.spool).After(certificate.Cover, append([]int{d.heaviest}, d.weights...)...)))
+		d.goal.Accept(q.Refuted(searchName, proof.Long(t.spool).After(certificate.Cover, append([]int{d.heaviest}, d.weights...)...)).ByCounting())
 		return
 	case result == covered && !d.goal.Problem.HasLists(): // the classes know nothing of lists
 		d.goal.Accept(q.Solved(searchName, heavy.solution(t.chosen)))

@@ -183,7 +183,7 @@ func (s *solver) attempt() {
 				break
 			}
 		}
-		s.raise(s.lane, s.goal, bound(s.problem, s.weights, s.total, limit))
+		raise(s.lane, s.goal, bound(s.problem, s.weights, s.total, limit))
 		break
 	}
 	if s.bound() > s.bestBound {

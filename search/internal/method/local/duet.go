@@ -8,6 +8,7 @@ import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/graph"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
 	"github.com/cpcolor/cpcolor/search/internal/tuning"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
@@ -19,8 +20,9 @@ type duet struct {
 	random *rand.Rand
 	k      int
 
+	even  bool      // the classes must be of equal size
 	bytes *byteTabu // nil until it suits
-	lists *tabu
+	lists improver  // nil until it is needed for this k
 
 	parents        [2][]int16
 	elder, elite   []int16 // the best of the last cycle of generations, and of this one
@@ -28,6 +30,10 @@ type duet struct {
 	generation     int
 	moves          int
 }
+
+// An improver makes up to so many moves from a coloring, and replaces it by the best that
+// it meets. It returns the cost of that, which is 0 for a solution.
+type improver func(meter *pace.Meter, colors []int16, moves int) int
 
 // newDuet returns nil if the tables of tabu search cannot count that far.
 func newDuet(a attempt) *duet {
@@ -37,8 +43,12 @@ func newDuet(a attempt) *duet {
 			return nil
 		}
 	}
-	d := &duet{tuning: a.tuning, graph: g, random: a.random, k: a.k}
-	d.restart(1 + int(a.tuning.FirstMoves*math.Cbrt(float64(a.k))*float64(g.Order())))
+	d := &duet{tuning: a.tuning, graph: g, random: a.random, k: a.k, even: trait.Has(a.problem, trait.Balance)}
+	moves := 1 + int(a.tuning.FirstMoves*math.Cbrt(float64(a.k))*float64(g.Order()))
+	if d.even {
+		moves *= a.tuning.EvenMoves
+	}
+	d.restart(moves)
 	d.adopt(a)
 	return d
 }
@@ -92,17 +102,20 @@ func (d *duet) search(meter *pace.Meter) problems.Solution {
 
 func (d *duet) improve(meter *pace.Meter, colors []int16) int {
 	if d.bytes == nil && d.lists == nil {
-		if suitsBytes(d.tuning, d.graph, d.k) {
+		switch {
+		case d.even:
+			d.lists = newEvenTabu(newTabu(d.tuning, d.graph, d.k, d.random)).improve
+		case suitsBytes(d.tuning, d.graph, d.k):
 			d.bytes = newByteTabu(meter, d.tuning, d.graph, d.k, d.random)
-		} else {
-			d.lists = newTabu(d.tuning, d.graph, d.k, d.random)
+		default:
+			d.lists = newTabu(d.tuning, d.graph, d.k, d.random).improve
 		}
 	}
 	switch {
 	case d.bytes != nil:
 		return d.bytes.improve(meter, colors, d.k, d.moves)
 	case d.lists != nil:
-		return d.lists.improve(meter, colors, d.moves)
+		return d.lists(meter, colors, d.moves)
 	}
 	return math.MaxInt // the meter has stopped
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/trait"
 )
 
-// Tabu is the method for plain coloring without lists: the hybrid evolutionary
+// Tabu is the method for plain and equitable coloring without lists: the hybrid evolutionary
 // algorithm in duet of Moalic and Gondran (2018). Two colorings are crossed and their
 // children improved by tabu search. Unlike there, the pair lives on from each k to the
 // next: what has been bred for k colors is most of the way to one fewer.
@@ -18,7 +18,7 @@ type Tabu struct{}
 const tabuName = "tabu search"
 
 // Suits implements method.Method.
-func (Tabu) Suits(p *problems.Problem) bool { return trait.Only(p, trait.Plain) }
+func (Tabu) Suits(p *problems.Problem) bool { return trait.Only(p, trait.Balance) }
 
 // Workers implements method.Method.
 func (Tabu) Workers(job *method.Job) []pace.Worker {

@@ -24,6 +24,7 @@ func TestSearchesReachTheOptimumOfSmallProblems(t *testing.T) {
 		kinds  []problems.Kind
 	}{
 		{"evolve", evolve, false, brute.Kinds[:1]},
+		{"evolve evenly", evolve, false, []problems.Kind{problems.KindEquitable}},
 		{"shift", func(a attempt) problems.Solution { return beginShift()(a) }, true, []problems.Kind{problems.KindBandwidth, problems.KindBandwidthMulti}},
 		{"swap", swap, true, []problems.Kind{problems.KindRelaxed}},
 		{"evict", evict, true, append([]problems.Kind{problems.KindEquitable, problems.KindPartition}, brute.Kinds[:4]...)},

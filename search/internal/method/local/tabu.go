@@ -119,12 +119,7 @@ func (t *tabu) improve(meter *pace.Meter, colors []int16, moves int) int {
 	}
 	fewest, saved := t.conflicts, false
 	for move := 0; move < moves && t.conflicts > 0; move++ {
-		due := &t.wheel[move%wheelSize]
-		for _, cell := range *due {
-			t.table[cell] &^= forbidden
-		}
-		*due = (*due)[:0]
-
+		t.release(move)
 		v, change := t.bestVertex()
 		if !meter.Spend(32 + len(t.troubled.members)*(2+t.stride/lanes) + 2*t.graph.Degree(v)) {
 			break
@@ -136,11 +131,7 @@ func (t *tabu) improve(meter *pace.Meter, colors []int16, moves int) int {
 			copy(colors, t.colors)
 			saved = meter.Spend(len(colors) / 16)
 		}
-		left := v*t.stride + int(t.colors[v])
-		t.move(v, t.bestColor(v))
-		tenure := min(1+t.random.IntN(t.tuning.TabuTenureSpread)+len(t.troubled.members)*t.tuning.TabuTenurePercent/100, wheelSize-1)
-		t.table[left] |= forbidden
-		t.wheel[(move+tenure)%wheelSize] = append(t.wheel[(move+tenure)%wheelSize], int32(left))
+		t.recolor(move, v, t.bestColor(v))
 		if t.conflicts += change; t.conflicts <= fewest {
 			fewest, saved = t.conflicts, false
 		}
@@ -149,6 +140,24 @@ func (t *tabu) improve(meter *pace.Meter, colors []int16, moves int) int {
 		copy(colors, t.colors)
 	}
 	return fewest
+}
+
+// release opens the moves whose tenure ends with this one.
+func (t *tabu) release(move int) {
+	due := &t.wheel[move%wheelSize]
+	for _, cell := range *due {
+		t.table[cell] &^= forbidden
+	}
+	*due = (*due)[:0]
+}
+
+// recolor makes a move, and forbids the way back.
+func (t *tabu) recolor(move, v, to int) {
+	left := v*t.stride + int(t.colors[v])
+	t.move(v, to)
+	tenure := min(1+t.random.IntN(t.tuning.TabuTenureSpread)+len(t.troubled.members)*t.tuning.TabuTenurePercent/100, wheelSize-1)
+	t.table[left] |= forbidden
+	t.wheel[(move+tenure)%wheelSize] = append(t.wheel[(move+tenure)%wheelSize], int32(left))
 }
 
 // bestVertex returns the troubled vertex with the best open move, and what that

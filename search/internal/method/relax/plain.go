@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"github.com/cpcolor/cpcolor/problems"
@@ -32,17 +33,21 @@ func (m ToPlain) Workers(job *method.Job) []pace.Worker {
 	return append(workers, job.Worker("balancing", job.Tuning.Quotas.Balancing, func(lane *pace.Lane, random *rand.Rand) { m.balance(lane, job, plain, random) }))
 }
 
-// balance starts short searches from the best plain coloring, with at least its colors.
+// balance makes one short try with each better plain coloring, and a last one without a
+// limit if that is within the lower bound.
 func (m ToPlain) balance(lane *pace.Lane, job *method.Job, plain *goal.Goal, random *rand.Rand) {
 	p := job.Problem
-	for lane.Running() {
+	for tried := math.MaxInt; lane.Running(); {
 		low, high := job.Focus()
-		if low = max(low, plain.Upper()); low > high {
+		k, meter := max(low, plain.Upper()), lane.Meter
+		if k > high || k == tried {
 			lane.Rest()
 			continue
 		}
-		k := low + random.IntN(high-low+1)
-		if m.Balance(lane.Limit(job.Tuning.Local.StrideSteps*(p.Graph().Size()+k*p.Order())), job, k, plain.Best(), random) {
+		if tried = k; k > low {
+			meter = lane.Limit(job.Tuning.Local.StrideSteps * (p.Graph().Size() + k*p.Order()))
+		}
+		if m.Balance(meter, job, k, plain.Best(), random) {
 			lane.Gain()
 		}
 	}
