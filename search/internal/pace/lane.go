@@ -16,8 +16,8 @@ type Worker struct {
 	// Patience, if not 0, makes the quota fade while the worker gains nothing. Without
 	// any gain, it has halved after that long.
 	Patience time.Duration
-	// Promise, if not nil, returns the part of the quota that does not fade at present,
-	// because the worker can still gain much.
+	// Promise, if not nil, returns the multiple of its quota that the worker keeps at
+	// present even without a gain, because of what it can still gain.
 	Promise func() float64
 	// Group says that all workers below this one fade with it. Otherwise those with a
 	// patience of their own answer for themselves.

@@ -61,17 +61,18 @@ func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 		{"tabu", local.Tabu{}, q.Tabu, nil},
 		{"extraction", local.Extraction{}, q.Extraction, nil},
 		{"symmetry", symmetric.Method{}, q.Symmetry, prospect},
-		{"subproblems", bound.Subproblems{}, q.Subproblems, nil},
+		{"subproblems", bound.Subproblems{}, q.Subproblems, always},
 		{"relaxation", relax.ToSubsets{}, q.Relaxation, prospect},
 		{"relaxation", c.toPlain(), q.Relaxation, prospect},
 		{"core", relax.ToCore{}, q.Relaxation, nil},
-		{"shift", local.Shift(), q.Shift, nil},
+		{"shift", local.Shift(), q.Shift, always},
 		{"insertion", local.Insertion{}, q.Insertion, nil},
 		{"", c.bounds(), q.Bounds, nil},
 	}, c.engines(engineQuota(job, t), closing, t)...)
 }
 
-// always is the promise of an engine that runs alone.
+// always is the promise of an engine that runs alone, and of the methods for distances that
+// often settle the last k after a long time without a gain.
 func always() float64 { return 1 }
 
 func engineQuota(job *method.Job, t *tuning.Tuning) float64 {

@@ -47,7 +47,8 @@ type Quotas struct {
 	// far ahead. Symmetry is the same for graphs with automorphisms and tight cliques.
 	Edges, Symmetry float64
 
-	// Closing multiplies the engines' quota while one k is left, which only they may settle.
+	// The engines keep Closing times their quota while one k is left, which only they may be
+	// able to settle, and less with the square of the number left.
 	Closing float64
 	// After its patience, the quota of a worker without a gain has halved. The longer a
 	// coloring has stood, the likelier it is optimal, and then only the provers can finish.

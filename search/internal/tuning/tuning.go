@@ -56,7 +56,7 @@ type Schedule struct {
 }
 
 func defaultSchedule() Schedule {
-	return Schedule{Quantum: 8192, GraceQuanta: 8, ShortestTurn: time.Millisecond, LongestTurn: 40 * time.Millisecond, TurnsPerRun: 32, Credit: 3, MaxFade: 32}
+	return Schedule{Quantum: 8192, GraceQuanta: 8, ShortestTurn: time.Millisecond, LongestTurn: 40 * time.Millisecond, TurnsPerRun: 32, Credit: 3, MaxFade: 16}
 }
 
 // Opening budgets what runs before the portfolio.
