@@ -62,7 +62,7 @@ func (pf *Portfolio) Race(lane *pace.Lane, g *goal.Goal, clique []int, wanted fu
 
 func (pf *Portfolio) workers(job *method.Job) (workers []pace.Worker) {
 	c := &pf.choice
-	entries := c.engines(1, always, job.Tuning)
+	entries := c.alone(job)
 	if c.Engine == "" {
 		entries = c.table(job, job.Tuning)
 	}

@@ -82,14 +82,21 @@ func engineQuota(job *method.Job, t *tuning.Tuning) float64 {
 	return min(1, math.Sqrt(t.Quotas.FullModelBytes/model.CPBytes(job.Problem, job.Target()+1)))
 }
 
+// alone returns the rows for an engine that runs without the portfolio.
+func (c *Choice) alone(job *method.Job) []Entry {
+	t := job.Tuning
+	entries := c.engines(1, always, t)
+	if c.Zykov && c.Engine == EngineCP && job.Problem.Order() <= t.Limits.ExtensionOrder {
+		entries = append(entries, Entry{Name: coverName, Method: cover.Method{Zykov: true}, Quota: t.Quotas.ZykovCover})
+	}
+	return entries
+}
+
 // engines returns the rows for cp and gini.
 func (c *Choice) engines(quota float64, promise func() float64, t *tuning.Tuning) []Entry {
 	entries := []Entry{{Name: EngineCP, Method: learn.Method{DSatur: c.DSatur}, Quota: quota, Promise: promise}}
 	if c.Zykov {
 		entries = []Entry{{Name: zykovName, Method: zykov.Pairs{}, Quota: quota, Promise: promise}, {Name: zykovName, Method: zykov.Extension{}, Quota: quota, Promise: promise}}
-	}
-	if c.Zykov && c.Engine == EngineCP { // otherwise the table has it
-		entries = append(entries, Entry{Name: coverName, Method: cover.Method{Zykov: true}, Quota: t.Quotas.ZykovCover})
 	}
 	switch {
 	case c.Engine == EngineSAT:

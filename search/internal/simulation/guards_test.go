@@ -50,7 +50,7 @@ func sabotages() map[string]func(*method.Job) bool {
 		"but a coloring with them was found": func(job *method.Job) bool {
 			colored := job.Best() != nil
 			if colored {
-				job.Accept(job.Ask(job.Upper()).Refuted("saboteur", proof.Short(certificate.Clique)))
+				job.Accept(question.Bound(job.Problem, job.Upper(), "saboteur", certificate.Clique))
 			}
 			return colored
 		},

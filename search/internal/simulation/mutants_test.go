@@ -32,7 +32,7 @@ func mutants() []mutant {
 	return []mutant{
 		{"gini keeps its model for a greater k", "question/question.go", risingWindow, "if false {", "bandwidth-multi", "wrong answer"},
 		{"gini switches off colors that it lacks", "question/question.go", risingWindow, "if false {", "equitable", "out of range"},
-		{"unequal shares are plain coloring", "question/subsets.go", "int(share) != r.size-1", "false", "relaxed", "found a wrong coloring"},
+		{"unequal shares are plain coloring", "question/subsets.go", "int(share) != size-1", "false", "relaxed", "found a wrong coloring"},
 
 		{"one refuted cube refutes k", "model/cp.go", `return m.refuted(q, "cp")`, `return m.refuted(m.question, "cp")`, "", wrongAnswer},
 		{"one refuted leaf refutes a tree", "question/tree.go", "if !t.top.refuted {", "if false {", "", wrongAnswer},
@@ -44,11 +44,13 @@ func mutants() []mutant {
 		{"the top of a cover tree refutes", "method/cover/subtrees.go", "rest, reached := s.rest,", "rest, reached := s.tree.Root(),", "", wrongAnswer},
 		{"a covered subtree is refuted", "method/cover/tree.go", "if result == refuted {\n\t\tt.subtrees", "if true {\n\t\tt.subtrees", "", wrongAnswer},
 		{"an unfinished search bounds the classes", "method/cover/solver.go", "if !ended {", "if !ended && false {", "", wrongAnswer},
+		{"counting admits every unit", "method/cover/count.go", "\tif fits {", "\tif true {", "", wrongAnswer},
+		{"compression closes every gap", "question/compress.go", "cmp.Or(gaps[i], widest)", "cmp.Or(gaps[i], 1)", "", wrongAnswer},
 		{"the extension never separates", "question/extension.go", "common >= 0;", "common > 0;", "", wrongAnswer},
 		{"the strongest case counts", "question/extension.go", "own.question.k < weakest", "own.question.k > weakest", "bandwidth", wrongAnswer},
 		{"every problem is monotone", "question/answer.go", "if trait.Holds(q.problem, trait.Monotone) {", "if trait.Holds(q.problem, 0) {", "equitable", wrongAnswer},
 		{"a short refutation reaches every k", "question/answer.go", "a.question.k >= a.question.problem.Horizon()", "true", "", wrongAnswer},
-		{"sets of colors count as colors", "question/reduction.go", "mostColors(r.size, k), UpToK", "k, UpToK", "relaxed", wrongAnswer},
+		{"sets of colors count as colors", "question/subsets.go", "return mostColors(size, sets) }", "return sets }", "relaxed", wrongAnswer},
 		{"lists leave colors interchangeable", "trait/trait.go", "every &^ (Interchangeable | Reversible)", "every", "", wrongAnswer},
 
 		{"the ledger checks no coloring", "descent/ledger.go", "mustSolve(l.Problem, solution, finder)", "", "", "sabotage went unnoticed"},

@@ -1,6 +1,6 @@
-// Package local is the methods that lower the upper bound by local search. Each works
-// at a fixed number of colors and proves nothing. It imports method, model, pace, trait,
-// tuning, unit, x/sys/cpu and the packages under problems.
+// Package local is the methods that lower the upper bound by local search, and prove
+// nothing. It imports clique, method, model, pace, trait, tuning, unit, x/sys/cpu and the
+// packages under problems.
 package local
 
 import (

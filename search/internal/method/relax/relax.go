@@ -1,7 +1,6 @@
 // Package relax is the methods that bound a problem by solving an easier one, with a
-// descent of its own. That descent asks whether the easier problem has a solution with
-// the colors that correspond to the lower bound. Each refutation raises the bound and
-// leads to a new question. Once there is a solution, it can refute no more.
+// descent of its own. Each refutation of the easier problem raises the bound and leads to
+// a new question. Once it has a solution within the bound, it can refute no more.
 //
 // It imports clique, goal, greedy, method, pace, question, trait, unit and problems.
 package relax
