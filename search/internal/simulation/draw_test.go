@@ -21,6 +21,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/portfolio"
 	"github.com/cpcolor/cpcolor/search/internal/trait"
 	"github.com/cpcolor/cpcolor/search/internal/tuning"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // scenario is one solve, and all that is known about it beforehand.
@@ -55,7 +56,9 @@ func draw(seed uint64, dir string) *scenario {
 		s.Certificate, s.TempDir = &s.evidence, dir
 	}
 	s.Schedule.Simulation = &pace.Simulation{Random: random, Preemption: math.Pow(random.Float64(), 2), Steps: ampleSteps}
-	if s.complete = s.complete && !oneIn(random, 10); !s.complete {
+	// Without its bounds and with a short memory, cp tries every order of ten colors at a distance.
+	crowded := trait.Has(s.Problem, trait.Distances) && unit.TotalDemand(s.Problem) >= 10
+	if s.complete = s.complete && !oneIn(random, 10) && !crowded; !s.complete {
 		s.Schedule.Simulation.Steps = between(random, 1000, 1_000_000)
 	}
 	return s

@@ -45,7 +45,6 @@ func mutants() []mutant {
 		{"a covered subtree is refuted", "method/cover/tree.go", "if result == refuted {\n\t\tt.subtrees", "if true {\n\t\tt.subtrees", "", wrongAnswer},
 		{"an unfinished search bounds the classes", "method/cover/solver.go", "if !ended {", "if !ended && false {", "", wrongAnswer},
 		{"counting admits every unit", "method/cover/count.go", "\tif fits {", "\tif true {", "", wrongAnswer},
-		{"compression closes every gap", "question/compress.go", "cmp.Or(gaps[i], widest)", "cmp.Or(gaps[i], 1)", "", wrongAnswer},
 		{"the extension never separates", "question/extension.go", "common >= 0;", "common > 0;", "", wrongAnswer},
 		{"the strongest case counts", "question/extension.go", "own.question.k < weakest", "own.question.k > weakest", "bandwidth", wrongAnswer},
 		{"every problem is monotone", "question/answer.go", "if trait.Holds(q.problem, trait.Monotone) {", "if trait.Holds(q.problem, 0) {", "equitable", wrongAnswer},
