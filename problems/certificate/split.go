@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -31,12 +32,13 @@ func (v *verifier) split(q *question) (string, error) {
 	if v.splits++; v.splits > maxSplits {
 		return "", beyond(maxSplits, "open splits")
 	}
-	if v.splits*(q.Order()+q.Graph().Size()) > maxSplitSize {
-		return "", beyond(maxSplitSize, "vertices and edges in the open cases")
+	bytes := 64*q.Order() + 8*q.Graph().Size()
+	if v.splits*bytes > maxSplitBytes {
+		return "", beyond(maxSplitBytes, "bytes in the open cases")
 	}
 	defer func() { v.splits-- }()
 	for _, common := range cases {
-		if err := v.next(); err != nil {
+		if err := cmp.Or(q.meter.Spend(bytes), v.next()); err != nil {
 			return "", err
 		}
 		if _, err := v.terminal(newQuestion(q.sharing(a, b, common), q.k, q.meter)); err != nil {

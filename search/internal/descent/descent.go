@@ -43,7 +43,9 @@ func (d *descent) descend(lane *pace.Lane, g *goal.Goal) error {
 		return nil
 	}
 	if r, ok := question.Compression(g.Problem, g.Tuning.Presolve.CompressedOneIn); ok {
-		return d.descend(lane, g.Reduce(r, func(solution problems.Solution, finder string) { g.Offer(r.Lift(solution), finder) }))
+		compressed := g.Reduce(r, func(solution problems.Solution, finder string) { g.Offer(r.Lift(solution), finder) })
+		compressed.Offer(r.Lower(g.Best()), "presolve")
+		return d.descend(lane, compressed)
 	}
 	clique := d.portfolio.Begin(lane.Meter, g)
 	if low, high := g.Focus(); g.Best() == nil && g.Problem.HasLists() && low < high {

@@ -31,9 +31,9 @@ type Goal struct {
 	// Proofs is nil unless refutations need evidence.
 	Proofs *proof.Store
 
-	owner      Owner
-	relaxation bool // or part of one
-	core       bool // likewise
+	owner Owner
+	// These say that the goal is a relaxation or a core, or has been reduced from one.
+	relaxation, core bool
 
 	lead  atomic.Int64 // the colors by which counting has raised the lower bound
 	mutex sync.Mutex

@@ -91,7 +91,7 @@ func (j *Job) Density() float64 {
 // Patience returns the time after which the quota of a worker without a gain has halved.
 func (j *Job) Patience() time.Duration {
 	q, p := &j.Tuning.Quotas, j.Problem
-	colors := min(j.Upper(), p.Horizon(), int(q.MostPatience))
+	colors := min(j.Upper(), p.Horizon(), 1<<20) // more would reach the limit anyway, and might overflow
 	return max(q.LeastPatience, min(q.MostPatience, q.PatiencePerCell*time.Duration(p.Graph().Size()+colors*p.Order())))
 }
 

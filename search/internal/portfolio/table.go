@@ -51,7 +51,7 @@ type Entry struct {
 func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 	q := &t.Quotas
 	prospect := func() float64 { return job.Prospect() }
-	closing := func() float64 { return q.Closing * prospect() * prospect() }
+	closing := func() float64 { return closingQuota(job) * prospect() * prospect() }
 	return append([]Entry{
 		{evictionName, local.Eviction(), q.Eviction, nil},
 		{"swap", local.Swap(), q.Swap, nil},
@@ -74,6 +74,15 @@ func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 // always is the promise of an engine that runs alone, and of the methods for distances that
 // often settle the last k after a long time without a gain.
 func always() float64 { return 1 }
+
+// closingQuota is the engines' promise on the last k. The denser the graph, the fewer its
+// classes, and the likelier it is that the cover search gets there first.
+func closingQuota(job *method.Job) float64 {
+	if !(cover.Method{}).Suits(job.Problem) {
+		return job.Tuning.Quotas.Closing
+	}
+	return job.Tuning.Quotas.Closing * math.Pow(1-job.Density(), 3)
+}
 
 func engineQuota(job *method.Job, t *tuning.Tuning) float64 {
 	if job == nil {

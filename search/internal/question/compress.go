@@ -27,7 +27,8 @@ func Compression(p *problems.Problem, savedOneIn int) (Reduction, bool) {
 	}
 	return Reduction{
 		from: p, to: s.apply(p), step: certificate.Compress, numbers: []int{s.step, s.top},
-		colors: s.number, most: func(k int) int { return s.color(k+1) - 1 }, lift: s.lift, exact: true,
+		colors: s.number, most: func(k int) int { return s.color(k+1) - 1 }, exact: true,
+		lift: recolor(s.color), lower: recolor(s.number),
 	}, true
 }
 
@@ -114,12 +115,15 @@ func (s *scale) apply(p *problems.Problem) *problems.Problem {
 	return p.WithLists(lists)
 }
 
-func (s *scale) lift(solution problems.Solution) problems.Solution {
-	lifted := make(problems.Solution, len(solution))
-	for v, numbers := range solution {
-		for _, number := range numbers {
-			lifted[v] = append(lifted[v], s.color(number))
+// recolor returns a function that replaces each color of a solution.
+func recolor(replace func(int) int) func(problems.Solution) problems.Solution {
+	return func(solution problems.Solution) problems.Solution {
+		replaced := make(problems.Solution, len(solution))
+		for v, colors := range solution {
+			for _, c := range colors {
+				replaced[v] = append(replaced[v], replace(c))
+			}
 		}
+		return replaced
 	}
-	return lifted
 }

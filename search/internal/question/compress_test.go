@@ -49,6 +49,7 @@ func TestCompressionKeepsEveryAnswer(t *testing.T) {
 			require.Greater(t, audit.Lower, p.Horizon(), brute.Describe(p))
 		} else {
 			require.Equal(t, []int{want, want}, []int{audit.Lower, audit.Upper()}, brute.Describe(p))
+			require.Equal(t, easier.Best(), r.Lower(audit.Best()), brute.Describe(p))
 		}
 	}
 	require.Greater(t, compressed, 1000)

@@ -18,6 +18,7 @@ type Reduction struct {
 	colors func(k int) int
 	most   func(k int) int // the greatest number whose Colors are at most k
 	lift   func(problems.Solution) problems.Solution
+	lower  func(problems.Solution) problems.Solution
 	// exact says that the two problems are the same, so if no k suffices for one, none does for the other.
 	exact bool
 }
@@ -68,6 +69,18 @@ func (r Reduction) Lift(solution problems.Solution) problems.Solution {
 		return nil
 	}
 	return r.lift(solution)
+}
+
+// Lower is the inverse of Lift. It returns nil if the easier problem has no place for
+// the solution's colors.
+func (r Reduction) Lower(solution problems.Solution) problems.Solution {
+	if r.lower == nil || solution == nil {
+		return nil
+	}
+	if lowered := r.lower(solution); r.to.Check(lowered) == nil {
+		return lowered
+	}
+	return nil
 }
 
 // Carry turns a refutation of the easier problem into one of the first.

@@ -134,7 +134,8 @@ type Cover struct {
 	FilteringGap float64
 
 	// The search under n/alpha goes on while all useful classes weigh this part of
-	// the largest. Lighter ones are too many.
+	// the largest. Lighter ones are too many. Counting is not begun unless it can reach
+	// the same part of the lower bound.
 	CountedWeight float64
 	// After that, a coloring from the large classes alone is looked for with one part in
 	// LastTryOneIn of the steps so far. It is found early or not at all.
@@ -210,6 +211,8 @@ type Local struct {
 	// Extraction doubles the walks for each class up to ExtractionWalks. Classes that take
 	// more to find hardly stand out.
 	ExtractionWalks int
+	// Extraction makes leaps, and ends once less than one color in ExtractionGapOneIn is open.
+	ExtractionGapOneIn int
 
 	// Tabu search works on a matrix of bytes for up to ByteOrder vertices, where it takes
 	// 25 MB, if one in ByteDensityOneIn of its cells is an edge. Lists are faster otherwise.
@@ -239,7 +242,7 @@ func defaultLocal() Local {
 		StrideSteps: 200, EasyOneIn: 8, Candidates: 3,
 		EvictionTenure: 3, EvictionTenureSpread: 12, MaxWeight: 1 << 16, Classmates: 64,
 		FirstMoves: 1.3, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, ConflictCost: 4, EvenMoves: 4, Generations: 10, AlikePercent: 99,
-		ExtractionOrder: 3000, ExtractionWalks: 64, ByteOrder: 5000, ByteDensityOneIn: 40,
+		ExtractionOrder: 3000, ExtractionWalks: 64, ExtractionGapOneIn: 5, ByteOrder: 5000, ByteDensityOneIn: 40,
 		FlatCost: 3, SlopeCost: 10, ShiftMemoryPercent: 150, MaxGapWeight: 1000, Temperature: 0.035, InsertionMoves: 10, OddSetOneIn: 16, SwapMemory: 20, ShiftTenureSpread: 2, SwapTenureSpread: 4,
 	}
 }

@@ -30,8 +30,8 @@ type Quotas struct {
 	// Cover is the quota of each of the cover bound's ways to find weights, and CoverTree
 	// and Rounding the parts of that for each thread of its search and for its dives.
 	Cover, CoverTree, Rounding float64
-	// Count takes the place of 1 for equal weights, whose bound is the best within reach on
-	// large dense graphs. Like Extraction it is multiplied by the density.
+	// Count is the part of Cover for the search under equal weights, whose bound is the best
+	// within reach on large dense graphs. Like Extraction it is multiplied by the density.
 	Count float64
 	// Above FullModelBytes the engines lose quota with the square root of the model's
 	// size. They slow down with it, and local search does not.
@@ -48,7 +48,8 @@ type Quotas struct {
 	Edges, Symmetry float64
 
 	// The engines keep Closing times their quota while one k is left, which only they may be
-	// able to settle, and less with the square of the number left.
+	// able to settle, and less with the square of the number left. On a dense graph that
+	// claim passes to the cover bound.
 	Closing float64
 	// After its patience, the quota of a worker without a gain has halved. The longer a
 	// coloring has stood, the likelier it is optimal, and then only the provers can finish.

@@ -6,19 +6,27 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems/bitset"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
+	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
-// count bounds by n/alpha, and searches on if that leaves room only for classes
-// near the largest. That finds colorings whose classes stand out by their size.
+// count bounds by n/alpha, and then searches under those weights. It works on a copy of
+// the decider, since other workers give theirs other weights.
 func (d decider) count(lane *pace.Lane) {
 	c := newCensus(lane.Meter, &d)
 	worker := pace.Worker{Name: boundName, Quota: 1 / float64(d.job.Threads), Run: c.work}
-	if lane.Fork(slices.Repeat([]pace.Worker{worker}, d.job.Threads)); slices.Contains(c.weights, 0) {
+	lane.Fork(slices.Repeat([]pace.Worker{worker}, d.job.Threads))
+	if slices.Contains(c.weights, 0) {
 		return
 	}
 	d.weights, d.total, d.heaviest = c.weights, c.total, c.limit
+	d.searchLargeClasses(lane)
+}
+
+// searchLargeClasses decides each k that leaves room only for classes near the largest.
+// That finds colorings whose classes stand out by their size.
+func (d *decider) searchLargeClasses(lane *pace.Lane) {
 	var last *pool
 	for lane.Running() && float64(d.lightest(d.goal.Low())) >= d.goal.Tuning.Cover.CountedWeight*float64(d.heaviest) {
 		if last = d.decide(lane, d.goal.Ask(d.goal.Low())); last == nil {
@@ -32,6 +40,19 @@ func (d decider) count(lane *pace.Lane) {
 			d.goal.Offer(last.solution(t.chosen), searchName)
 		}
 	}
+}
+
+// worthCounting is false if a class of the best solution is so large that n/alpha stays far
+// below the bound.
+func worthCounting(g *goal.Goal) bool {
+	sizes, largest := map[int]int{}, 0
+	for _, colors := range g.Best() {
+		for _, c := range colors {
+			sizes[c]++
+			largest = max(largest, sizes[c])
+		}
+	}
+	return float64(unit.TotalDemand(g.Problem)) >= g.Tuning.Cover.CountedWeight*float64(largest*g.Low())
 }
 
 // census admits one unit after another, as long as no class of them exceeds a limit.

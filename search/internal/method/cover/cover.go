@@ -47,19 +47,19 @@ func (Method) Suits(p *problems.Problem) bool {
 
 // Workers implements method.Method.
 func (m Method) Workers(job *method.Job) []pace.Worker {
-	t := &team{m, job}
+	t := &common{m, job}
 	return []pace.Worker{job.Worker(boundName, 1, t.work)}
 }
 
-// team is what the workers on one job have in common.
-type team struct {
+// common is what the workers on one job have in common.
+type common struct {
 	Method
 	job *method.Job
 }
 
 // work forks a worker for each kind of weights: the best for the whole problem, equal
 // ones, and the best for dense subgraphs. If the classes can be listed, the first will do.
-func (t *team) work(lane *pace.Lane, random *rand.Rand) {
+func (t *common) work(lane *pace.Lane, random *rand.Rand) {
 	job, tuning := t.job, &t.job.Tuning.Cover
 	var workers []pace.Worker
 	add := func(quota float64, run func(*pace.Lane, *rand.Rand)) {
@@ -70,7 +70,8 @@ func (t *team) work(lane *pace.Lane, random *rand.Rand) {
 		d := t.newDecider(job.Goal, random)
 		s := d.newSolver(lane.Meter, random)
 		add(1, func(lane *pace.Lane, _ *rand.Rand) { s.solve(lane, d) })
-		if !s.complete && t.Listing {
+		workers[0].Promise = t.promise
+		if !s.complete && t.Listing && worthCounting(job.Goal) {
 			add(job.Tuning.Quotas.Count*job.Density(), func(lane *pace.Lane, _ *rand.Rand) { d.count(lane) })
 		}
 		tractable = s.complete || clique.Heaviest(lane.Limit(tuning.FirstExactSteps), d.compatible, slices.Repeat([]int{1}, job.Problem.Order()), 0, func([]int, int) bool { return true })
@@ -81,9 +82,15 @@ func (t *team) work(lane *pace.Lane, random *rand.Rand) {
 	lane.Fork(workers)
 }
 
-func (t *team) fading(worker pace.Worker) pace.Worker {
+func (t *common) fading(worker pace.Worker) pace.Worker {
 	worker.Patience = t.job.Patience()
 	return worker
+}
+
+// promise keeps the weights and the dives going while few colors are open, the more so
+// the denser the graph.
+func (t *common) promise() float64 {
+	return t.job.Tuning.Quotas.Closing * t.job.Density() * t.job.Prospect()
 }
 
 // raise hands a goal a refutation, and takes the credit.

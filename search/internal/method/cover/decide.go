@@ -18,7 +18,7 @@ const searchName = "cover search"
 // decider settles the goal's lower bound, one k after another, by trees over the
 // classes that fixed weights leave possible.
 type decider struct {
-	*team
+	*common
 	goal       *goal.Goal
 	compatible []bitset.Set
 	seed       uint64
@@ -27,8 +27,8 @@ type decider struct {
 	total, heaviest int
 }
 
-func (t *team) newDecider(g *goal.Goal, random *rand.Rand) decider {
-	return decider{team: t, goal: g, compatible: compatibility(g.Problem), seed: random.Uint64()}
+func (t *common) newDecider(g *goal.Goal, random *rand.Rand) decider {
+	return decider{common: t, goal: g, compatible: compatibility(g.Problem), seed: random.Uint64()}
 }
 
 func (d *decider) newPool(meter *pace.Meter) *pool {
@@ -58,7 +58,8 @@ func (d *decider) adopt(lane *pace.Lane, weights []int) bool {
 	return true
 }
 
-// search goes on until the goal is settled or the classes are too many.
+// search goes on until the goal is settled or the classes are too many. Like count, it
+// works on a copy of the decider.
 func (d decider) search(lane *pace.Lane, weights []int) {
 	for going := weights != nil && d.adopt(lane, weights); going && lane.Running(); {
 		going = d.decide(lane, d.goal.Ask(d.goal.Low())) != nil
@@ -87,7 +88,8 @@ func (d *decider) decide(lane *pace.Lane, q question.Question) *pool {
 		threads, subtrees = d.job.Threads, newSubtrees(q, func(answer question.Answer) { d.goal.Accept(answer.ByCounting()) })
 	}
 	worker := d.tree(searchName, func(lane *pace.Lane) { d.walk(lane.While(wanted), q, heavy, subtrees) })
-	if lane.Fork(slices.Repeat([]pace.Worker{worker}, threads)); wanted() {
+	lane.Fork(slices.Repeat([]pace.Worker{worker}, threads))
+	if wanted() {
 		return nil
 	}
 	lane.Gain()

@@ -14,7 +14,7 @@ import (
 // climb bounds by larger and larger dense subgraphs (Held, Cook and Sewell 2012). The
 // search for a heaviest class grows steeply with their size, so each bound comes from
 // about the smallest that gives it.
-func (t *team) climb(lane *pace.Lane, random *rand.Rand) {
+func (t *common) climb(lane *pace.Lane, random *rand.Rand) {
 	p, tuning := t.job.Problem, &t.job.Tuning.Cover
 	dense := clique.Densest(lane.Meter, p.Graph(), unit.Demands(p), min(maxOrder, t.job.Tuning.Limits.CoverOrder))
 	for size := len(t.job.Clique()) + tuning.FirstSubgraph; size < len(dense) && lane.Running(); size += 1 + size/tuning.SubgraphGrowthOneIn {
@@ -22,7 +22,8 @@ func (t *team) climb(lane *pace.Lane, random *rand.Rand) {
 		d := t.newDecider(part, random)
 		s := d.newSolver(lane.Meter, random)
 		s.filters = false
-		if s.findWeights(lane); s.bestBound > float64(part.Low()) {
+		s.findWeights(lane)
+		if s.bestBound > float64(part.Low()) {
 			d.adopt(lane, s.best)
 		}
 	}

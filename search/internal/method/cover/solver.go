@@ -14,7 +14,7 @@ import (
 // solver improves the weights on a pool of classes.
 type solver struct {
 	*pool
-	*team
+	*common
 	lane *pace.Lane
 	goal *goal.Goal
 	// filters says that the weights are wanted for a search even if they give no bound.
@@ -31,7 +31,7 @@ type solver struct {
 // newSolver lists all classes for the decider's goal, if they are few.
 func (d *decider) newSolver(meter *pace.Meter, random *rand.Rand) *solver {
 	t := &d.goal.Tuning.Cover
-	s := &solver{pool: newPool(meter, d.goal.Problem, d.goal.Tuning, d.compatible, random), team: d.team, goal: d.goal, filters: true, budget: t.FirstExactSteps}
+	s := &solver{pool: newPool(meter, d.goal.Problem, d.goal.Tuning, d.compatible, random), common: d.common, goal: d.goal, filters: true, budget: t.FirstExactSteps}
 	if !s.listAll() {
 		s.pool = newPool(meter, d.goal.Problem, d.goal.Tuning, d.compatible, random)
 	}
@@ -47,7 +47,7 @@ func (s *solver) solve(lane *pace.Lane, d decider) {
 		root = s.inherit(question.Whole(p), s.job.Random())
 	}
 	lane.Fork([]pace.Worker{
-		{Name: "cover rounding", Quota: s.all.Quotas.Rounding, Run: s.round, Patience: s.job.Patience()/2 + 1},
+		{Name: "cover rounding", Quota: s.all.Quotas.Rounding, Run: s.round, Patience: s.job.Patience()/2 + 1, Promise: s.promise},
 		s.fading(pace.Worker{Name: searchName, Quota: 1, Run: func(lane *pace.Lane) {
 			if s.Listing {
 				d.search(lane, weights)

@@ -48,7 +48,8 @@ func (d *decider) branch(lane *pace.Lane, root *pool) {
 			lane.Gain()
 			continue
 		}
-		if b.spool.Discard(); d.goal.Wants(q)() {
+		b.spool.Discard()
+		if d.goal.Wants(q)() {
 			return
 		}
 	}

@@ -38,7 +38,8 @@ func findRoot(meter *pace.Meter, g *graph.Graph, random *rand.Rand) *root {
 			}
 		}
 	}
-	for v := range g.Order() { // nothing rests on the hashes
+	// Hashes can collide, so the root that they suggest is checked against every vertex.
+	for v := range g.Order() {
 		if !f.agrees(v, func(int) bool { return true }) {
 			return nil
 		}

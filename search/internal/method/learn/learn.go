@@ -112,7 +112,8 @@ func (s *solver) decide(lane *pace.Lane, q question.Question) (conflicts int, us
 	} else {
 		answer = group.solve(lane.Context(), meter, m)
 	}
-	if job.Accept(answer); answer.Settles() {
+	job.Accept(answer)
+	if answer.Settles() {
 		lane.Gain()
 	}
 	return int(m.Conflicts()), true

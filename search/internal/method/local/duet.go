@@ -20,9 +20,9 @@ type duet struct {
 	random *rand.Rand
 	k      int
 
-	even  bool      // the classes must be of equal size
-	bytes *byteTabu // nil until it suits
-	lists improver  // nil until it is needed for this k
+	even     bool      // the classes must be of equal size
+	bytes    *byteTabu // nil until it suits
+	fallback improver  // for when bytes do not suit; nil until it is needed for this k
 
 	parents        [2][]int16
 	elder, elite   []int16 // the best of the last cycle of generations, and of this one
@@ -77,7 +77,7 @@ func (d *duet) narrow(k int) {
 	if k < d.k {
 		d.parents = [2][]int16{dropSmallest(d.parents[0], d.k, k), dropSmallest(d.parents[1], d.k, k)}
 		d.elder, d.elite = dropSmallest(d.elder, d.k, k), dropSmallest(d.elite, d.k, k)
-		d.k, d.lists, d.eliteConflicts = k, nil, math.MaxInt
+		d.k, d.fallback, d.eliteConflicts = k, nil, math.MaxInt
 	}
 }
 
@@ -101,21 +101,21 @@ func (d *duet) search(meter *pace.Meter) problems.Solution {
 }
 
 func (d *duet) improve(meter *pace.Meter, colors []int16) int {
-	if d.bytes == nil && d.lists == nil {
+	if d.bytes == nil && d.fallback == nil {
 		switch {
 		case d.even:
-			d.lists = newEvenTabu(newTabu(d.tuning, d.graph, d.k, d.random)).improve
+			d.fallback = newEvenTabu(newTabu(d.tuning, d.graph, d.k, d.random)).improve
 		case suitsBytes(d.tuning, d.graph, d.k):
 			d.bytes = newByteTabu(meter, d.tuning, d.graph, d.k, d.random)
 		default:
-			d.lists = newTabu(d.tuning, d.graph, d.k, d.random).improve
+			d.fallback = newTabu(d.tuning, d.graph, d.k, d.random).improve
 		}
 	}
 	switch {
 	case d.bytes != nil:
 		return d.bytes.improve(meter, colors, d.k, d.moves)
-	case d.lists != nil:
-		return d.lists(meter, colors, d.moves)
+	case d.fallback != nil:
+		return d.fallback(meter, colors, d.moves)
 	}
 	return math.MaxInt // the meter has stopped
 }

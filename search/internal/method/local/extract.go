@@ -30,7 +30,8 @@ func (Extraction) Workers(job *method.Job) []pace.Worker {
 	}
 	return []pace.Worker{job.Worker(extractionName, job.Density(), func(lane *pace.Lane, random *rand.Rand) {
 		walker := clique.NewWalker(&t.Clique, clique.ComplementRows(job.Problem.Graph()), random)
-		for walks := 1; walks <= t.Local.ExtractionWalks && lane.Running(); walks *= 2 {
+		wide := func() bool { return (job.High()-job.Low())*t.Local.ExtractionGapOneIn >= job.High() }
+		for walks := 1; walks <= t.Local.ExtractionWalks && wide() && lane.Running(); walks *= 2 {
 			solution := extract(lane.Meter, walker, n, walks, t.Clique.WalkMoves, random)
 			if solution != nil && solution.Highest() < job.Upper() {
 				job.Offer(solution, extractionName)

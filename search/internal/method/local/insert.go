@@ -63,6 +63,8 @@ type sequence struct {
 // orderedSlot has the longest chains of distances before and after a slot.
 type orderedSlot struct{ vertex, head, tail int }
 
+func (slot orderedSlot) middle() int { return slot.head - slot.tail }
+
 // insertionPlace is an index in the order, with the longest chain through a slot put there.
 type insertionPlace struct{ index, through int }
 
@@ -132,13 +134,20 @@ func (s *sequence) pass(v int) int {
 }
 
 // center sorts the slots by the middle of the room that each has. That keeps all chains,
-// and leaves the most room for a newcomer. They are nearly in that order already.
+// and leaves the most room for a newcomer. After a move they are nearly in that order, so
+// it sorts by insertion until that turns out to be the long way.
 func (s *sequence) center() {
+	shifts := 16 * len(s.slots)
 	for i, slot := range s.slots {
-		for ; i > 0 && s.slots[i-1].head-s.slots[i-1].tail > slot.head-slot.tail; i-- {
+		for ; i > 0 && s.slots[i-1].middle() > slot.middle(); i-- {
 			s.slots[i] = s.slots[i-1]
+			shifts--
 		}
 		s.slots[i] = slot
+		if shifts < 0 {
+			slices.SortFunc(s.slots, func(a, b orderedSlot) int { return a.middle() - b.middle() })
+			return
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package local
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -121,6 +122,16 @@ func TestInsertionReachesTheOptimumOfSmallProblems(t *testing.T) {
 		}
 	}
 	require.Greater(t, found, max(30, tried*9/10))
+}
+
+// Sorting these by insertion alone would take minutes, with no look at the time limit.
+func TestCenterSortsSlotsThatAreFarFromTheirPlaces(t *testing.T) {
+	s := &sequence{slots: make([]orderedSlot, 1_000_000)}
+	for i := range s.slots {
+		s.slots[i].tail = i
+	}
+	s.center()
+	require.True(t, slices.IsSortedFunc(s.slots, func(a, b orderedSlot) int { return a.middle() - b.middle() }))
 }
 
 func TestExtractionFindsClassesThatStandOut(t *testing.T) {

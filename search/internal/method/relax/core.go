@@ -36,7 +36,8 @@ func (ToCore) Workers(job *method.Job) []pace.Worker {
 		core := firstCore(lane, job, random)
 		for len(core) > 0 && 100*len(core) < job.Tuning.Bounds.CorePercent*p.Order() && lane.Running() {
 			part := job.Core(question.Restriction(p, core), lane.Gain)
-			if descend(lane, job, part); part.Upper() > part.Low() {
+			descend(lane, job, part)
+			if part.Upper() > part.Low() {
 				return
 			}
 			more := worstFits(lane.Meter, p, core, part.Best(), part.Low())

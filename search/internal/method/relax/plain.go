@@ -37,7 +37,7 @@ func (m ToPlain) Workers(job *method.Job) []pace.Worker {
 // limit if that is within the lower bound.
 func (m ToPlain) balance(lane *pace.Lane, job *method.Job, plain *goal.Goal, random *rand.Rand) {
 	p := job.Problem
-	for tried := math.MaxInt; lane.Running(); {
+	for tried := math.MaxInt; lane.Running() && job.Open(); {
 		low, high := job.Focus()
 		k, meter := max(low, plain.Upper()), lane.Meter
 		if k > high || k == tried {
