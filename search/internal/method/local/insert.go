@@ -159,7 +159,8 @@ func (s *sequence) choosePlace(v int, temperature float64) int {
 	for i, u := range s.problem.Graph().Neighbors(v) {
 		s.apart[u] = int(s.problem.Weights(v)[i])
 	}
-	places := append(s.places[:0], insertionPlace{})
+	s.places = append(s.places[:0], insertionPlace{})
+	places := s.places
 	for i, slot := range s.slots {
 		if distance := s.apart[slot.vertex]; distance > 0 {
 			places = append(places, insertionPlace{i + 1, max(places[len(places)-1].through, slot.head+distance)})
