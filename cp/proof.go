@@ -33,3 +33,22 @@ func (s *Solver) logUnits() {
 		}
 	}
 }
+
+// logFailure states that the assumptions cannot all hold, after those before the last
+// have made it false.
+func (s *Solver) logFailure(assumptions []Lit) {
+	if s.options.Proof == nil || len(s.levels) == 0 {
+		return
+	}
+	for _, lit := range s.trail[s.levels[0].trail:] {
+		if s.states[lit>>1].reason.source != decided {
+			s.reasonFor(lit)
+		}
+	}
+	s.explanations = s.explanations[:0]
+	clause := make([]Lit, len(assumptions))
+	for i, lit := range assumptions {
+		clause[i] = lit.Not()
+	}
+	s.logLemma(clause)
+}

@@ -189,6 +189,7 @@ func (s *Solver) Solve(ctx context.Context, proceed func(work int) bool, assumpt
 		case len(s.levels) < len(assumptions):
 			assumption := assumptions[len(s.levels)]
 			if s.values[assumption] < 0 {
+				s.logFailure(assumptions[:len(s.levels)+1])
 				return Unsatisfiable
 			}
 			s.decide(assumption)

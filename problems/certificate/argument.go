@@ -22,7 +22,7 @@ func (v *verifier) argument() error {
 		return err
 	}
 	// Every other argument holds for fewer colors too, whatever the problem.
-	single := v.step == Clauses && !isMonotone(reduced.problem)
+	single := (v.step == Clauses || v.step == Strands) && !isMonotone(reduced.problem)
 	how, err := v.terminal(newQuestion(reduced.problem, reduced.k, v.meter))
 	if err != nil {
 		return err
@@ -72,6 +72,8 @@ func (v *verifier) terminal(q *question) (how string, err error) {
 		how, err = v.split(q)
 	case Cover:
 		how, err = q.cover(v.scanner)
+	case Strands:
+		return q.strands(v.scanner)
 	case Clauses:
 		return q.clauses(v.scanner)
 	default:

@@ -27,10 +27,10 @@ type proof struct {
 
 // clauses checks a clausal argument up to its "end".
 func (q *question) clauses(s *scanner) (string, error) {
-	if q.k > maxVariables {
-		return "", beyond(maxVariables, "colors in a clausal argument")
+	p, err := newProof(q)
+	if err != nil {
+		return "", err
 	}
-	p := newProof(q)
 	for lemmas := 0; ; {
 		if err := s.next(); err != nil {
 			return "", err
@@ -44,17 +44,25 @@ func (q *question) clauses(s *scanner) (string, error) {
 		if s.step == Lemma {
 			lemmas++
 		}
-		if err := p.step(s); errors.Is(err, rup.ErrFull) {
-			return "", beyond(rup.MaxWords, "words of clauses at once")
-		} else if err != nil {
+		if err := explainFull(p.step(s)); err != nil {
 			return "", err
 		}
 	}
 }
 
-func newProof(q *question) *proof {
+func explainFull(err error) error {
+	if errors.Is(err, rup.ErrFull) {
+		return beyond(rup.MaxWords, "words of clauses at once")
+	}
+	return err
+}
+
+func newProof(q *question) (*proof, error) {
+	if q.k > maxVariables {
+		return nil, beyond(maxVariables, "colors in a clausal argument")
+	}
 	q.tabulate()
-	return &proof{question: q, variables: newVariables(q), checker: rup.New(q.meter), facts: make([]int8, 1)}
+	return &proof{question: q, variables: newVariables(q), checker: rup.New(q.meter), facts: make([]int8, 1)}, nil
 }
 
 func (p *proof) step(s *scanner) error {

@@ -13,35 +13,44 @@ import (
 // cover checks that k classes cannot cover the demands: by weight alone, or by a
 // tree over the classes that are heavy enough to take part.
 func (q *question) cover(s *scanner) (string, error) {
-	if len(s.numbers) != 1+q.units {
-		return "", fmt.Errorf("expected the weight of the heaviest class and %s", plural(q.units, "weight", "weights"))
+	t, how, err := q.openCover(s.numbers)
+	if t == nil {
+		return how, err
 	}
-	heaviest, weights := s.numbers[0], s.numbers[1:]
+	listed := t.alive
+	var side sideChecks
+	if err := side.finish(s, t.read(s, &side)); err != nil {
+		return "", err
+	}
+	return fmt.Sprintf("a cover search of %s over %s", plural(t.nodes, "node", "nodes"), plural(listed, "class", "classes")), nil
+}
+
+// openCover checks the numbers of a "cover" step, and returns the root of the tree that
+// has to follow. If they need none, it describes them.
+func (q *question) openCover(numbers []int) (_ *tree, how string, _ error) {
+	if len(numbers) != 1+q.units {
+		return nil, "", fmt.Errorf("expected the weight of the heaviest class and %s", plural(q.units, "weight", "weights"))
+	}
+	heaviest, weights := numbers[0], numbers[1:]
 	if heaviest < 1 {
-		return "", errors.New("the weight of the heaviest class must be positive")
+		return nil, "", errors.New("the weight of the heaviest class must be positive")
 	}
 	if err := checkWeights(weights); err != nil {
-		return "", err
+		return nil, "", err
 	}
 	total := 0
 	for u, weight := range weights {
 		total += q.Demand(u) * weight
 	}
 	if total > product(q.k, heaviest) {
-		return fmt.Sprintf("a cover bound, with a total weight of %d and no class above %d", total, heaviest),
+		return nil, fmt.Sprintf("a cover bound, with a total weight of %d and no class above %d", total, heaviest),
 			q.checkHeaviest(weights, heaviest)
 	}
-
 	sets, err := q.listClasses(weights, lightestUseful(total, q.k, heaviest), heaviest)
 	if err != nil {
-		return "", err
+		return nil, "", err
 	}
-	t := newTree(q, sets)
-	listed := t.alive
-	if err := t.read(s); err != nil {
-		return "", err
-	}
-	return fmt.Sprintf("a cover search of %s over %s", plural(t.nodes, "node", "nodes"), plural(listed, "class", "classes")), nil
+	return newTree(q, sets), "", nil
 }
 
 func checkWeights(weights []int) error {

@@ -17,13 +17,16 @@ const (
 	// 2^27, so a weighted sum stays below 2^58.
 	maxWeight int = 1 << 31
 
-	maxMatrix     = 1 << 14 // vertices in a bit matrix, which then takes 32 MiB
-	maxSets       = 1 << 24 // listed by a cover argument
-	maxSetWords   = 1 << 26 // of those sets together: 512 MiB
-	maxDepth      = 1 << 20 // of a cover tree
-	maxSplits     = 1 << 16 // that are open at once
-	maxSplitBytes = 1 << 30 // of their cases, by an estimate
-	maxVariables  = 1 << 24 // and colors, in a clausal argument
+	maxMatrix      = 1 << 14 // vertices in a bit matrix, which then takes 32 MiB
+	maxSets        = 1 << 24 // listed by a cover argument
+	maxSetWords    = 1 << 26 // of those sets together: 512 MiB
+	maxDepth       = 1 << 20 // of a cover tree
+	maxSplits      = 1 << 16 // that are open at once
+	maxSplitBytes  = 1 << 30 // of their cases, by an estimate
+	maxBlock       = 1 << 28 // bytes in one part, or one stretch of a strand
+	maxExports     = 1 << 30 // bytes of exported clauses, by an estimate
+	maxStrandBytes = 1 << 32 // of the variables of all open strands, by an estimate
+	maxVariables   = 1 << 24 // and colors, in a clausal argument
 )
 
 // beyond reports a limit. The argument may well be right, so it is no Rejection.

@@ -36,6 +36,13 @@ func newQuestion(p *problems.Problem, k int, m *meter.Meter) *question {
 	return q
 }
 
+// fork returns the same question for another goroutine.
+func (q *question) fork() *question {
+	fork := *q
+	fork.meter, fork.seen = q.meter.Fork(), nil
+	return &fork
+}
+
 // members returns the vertices of unit u.
 func (q *question) members(u int) []int {
 	if q.partition {
@@ -65,7 +72,7 @@ func (q *question) conflicts(v int) iter.Seq[int] {
 
 // tabulate makes conflict faster, if the problem is small enough.
 func (q *question) tabulate() {
-	if q.Order() > maxMatrix {
+	if q.Order() > maxMatrix || q.matrix != nil {
 		return
 	}
 	q.matrix = bitset.Matrix(q.Order(), q.Order())

@@ -17,7 +17,7 @@ var vocabulary = [...]Step{
 	Reason, RuleEdge, Lemma, Delete, RuleGap, RuleMerged, RuleSize, RuleCount, RuleHall, RuleSelect, RuleLex,
 	Take, Back, Weigh, stepVertex, Same, Before, Has, Uses, Above, Tied,
 	Refute, End, Restrict, Plain, Subsets, Clique, Tower, Path, Sequence, Johnson, Crowd, Cover, Clauses, Order, Mirror,
-	Compress, Matching, Split,
+	Compress, Matching, Split, Export, Import, Strand, Resolve, Part, Retire, Strands,
 	stepFingerprint, stepColoring, stepDone,
 }
 
@@ -66,6 +66,11 @@ func (s *scanner) next() error {
 	if err != nil {
 		return err
 	}
+	return s.parse(text)
+}
+
+// parse makes a line the current step.
+func (s *scanner) parse(text []byte) (err error) {
 	if s.step, text, err = parseWord(text); err != nil {
 		return err
 	}
@@ -89,11 +94,11 @@ func (s *scanner) next() error {
 // arity returns how many numbers follow the step, if that is always the same.
 func arity(step Step) (count int, fixed bool) {
 	switch step {
-	case End, Plain, Back, Clauses, stepDone:
+	case End, Plain, Back, Clauses, Strands, stepDone:
 		return 0, true
-	case Refute, Subsets, Mirror, Has, Uses, stepFingerprint, stepColoring:
+	case Refute, Subsets, Mirror, Has, Uses, Part, Retire, stepFingerprint, stepColoring:
 		return 1, true
-	case Same, Above, Compress:
+	case Same, Above, Compress, Strand:
 		return 2, true
 	case Tied:
 		return 3, true

@@ -39,6 +39,17 @@ const (
 	Weigh Step = "weigh"
 	Take  Step = "take"
 	Back  Step = "back"
+	Part  Step = "part"
+)
+
+// The steps of a clausal argument that several solvers have written.
+const (
+	Strands Step = "strands"
+	Strand  Step = "strand"
+	Retire  Step = "retire"
+	Export  Step = "export"
+	Import  Step = "import"
+	Resolve Step = "resolve"
 )
 
 // The steps that open a clausal argument, break its symmetry and declare its variables.

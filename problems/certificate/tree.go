@@ -17,6 +17,7 @@ type tree struct {
 	needy    bitset.Set // the units with a positive residual
 	left     int
 	closed   bool // the claim has been shown by weight
+	ended    bool // the root has been left
 
 	// The alive sets come first. A node only ever reorders those alive in it, so
 	// its parent gets its own back by restoring their number.
@@ -55,28 +56,32 @@ func newTree(q *question, sets bitset.Set) *tree {
 }
 
 // read follows the tree until its root has been ended.
-func (t *tree) read(s *scanner) error {
-	for {
-		err := s.next()
-		switch {
-		case err != nil:
-		case s.step == Weigh:
-			err = t.weigh(s.numbers)
-		case s.step == Take:
-			err = t.take(s.numbers)
-		case s.step != Back:
-			err = s.misplaced("a step of the cover search")
-		case !t.refuted():
-			err = errors.New("the node is not refuted: the sets that are alive may yet cover its demands")
-		case len(t.parents) == 0:
-			return nil
-		default:
-			t.back()
-		}
-		if err != nil {
-			return err
+func (t *tree) read(s *scanner, side *sideChecks) (err error) {
+	for !t.ended && err == nil {
+		if err = s.next(); err == nil && s.step == Part {
+			err = t.readPart(s, side)
+		} else if err == nil {
+			err = t.step(s)
 		}
 	}
+	return err
+}
+
+func (t *tree) step(s *scanner) error {
+	switch {
+	case t.ended:
+		return errors.New("the part goes on after the node that it began in")
+	case s.step == Weigh:
+		return t.weigh(s.numbers)
+	case s.step == Take:
+		return t.take(s.numbers)
+	case s.step != Back:
+		return s.misplaced("a step of the cover search")
+	case !t.refuted():
+		return errors.New("the node is not refuted: the sets that are alive may yet cover its demands")
+	}
+	t.back()
+	return nil
 }
 
 func (t *tree) set(i int) bitset.Set { return t.sets[i*t.words : (i+1)*t.words] }
@@ -177,6 +182,9 @@ func (t *tree) refuted() bool {
 // back returns from a refuted child. A set that covers nothing more than the
 // child took is in no cover of the parent: the other sets would cover the child.
 func (t *tree) back() {
+	if t.ended = len(t.parents) == 0; t.ended {
+		return
+	}
 	p := t.parents[len(t.parents)-1]
 	notTaken := t.mask
 	copy(notTaken, t.needy)

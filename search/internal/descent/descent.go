@@ -12,7 +12,10 @@ import (
 
 // descent works on goals. Each of its methods returns once the goal is settled or the
 // lane stops, or the portfolio gives up. If methods gave up, it returns their obstacle.
-type descent struct{ portfolio *portfolio.Portfolio }
+type descent struct {
+	portfolio *portfolio.Portfolio
+	host      Host // or nil
+}
 
 func newDescent(choice portfolio.Choice, t *tuning.Tuning) *descent {
 	d := new(descent)
@@ -68,7 +71,11 @@ func (d *descent) descend(lane *pace.Lane, g *goal.Goal) error {
 // descendKernel presolves a goal and works on what is left. It also returns once the
 // lower bound has risen so far that presolving again pays.
 func (d *descent) descendKernel(lane *pace.Lane, g *goal.Goal, clique []int) error {
-	kernel := presolve.Reduce(lane.Meter, &g.Tuning.Presolve, g.Problem, g.Low())
+	low := g.Low()
+	if d.host != nil && !g.IsCore() {
+		low = d.host.Presolving(g.Problem, low)
+	}
+	kernel := presolve.Reduce(lane.Meter, &g.Tuning.Presolve, g.Problem, low)
 	if kernel == nil {
 		return nil
 	}

@@ -21,6 +21,7 @@ type ledger struct {
 	*Request
 	horizon int
 	preempt func()
+	host    Host // or nil
 
 	low, high atomic.Int64 // the window, for reading without the lock
 
@@ -139,7 +140,11 @@ func (l *ledger) changed(report bool) {
 	if l.fewest != math.MaxInt && l.refuted(l.fewest) {
 		panic(fmt.Sprintf("%d colors were refuted, last by %s, but a coloring with them was found", l.fewest, l.best.Argument))
 	}
-	if l.publish(); report && l.Progress != nil {
+	l.publish()
+	if l.host != nil {
+		l.host.Keep(l.best.Coloring, l.best.Finder, l.refutations())
+	}
+	if report && l.Progress != nil {
 		l.Progress(l.standing())
 	}
 }
@@ -151,8 +156,8 @@ func (l *ledger) standing() Standing {
 	return standing
 }
 
-func (l *ledger) certify(w io.Writer) error {
-	var answers []question.Answer
+// refutations returns those that the lower bound rests on, and those above it.
+func (l *ledger) refutations() (answers []question.Answer) {
 	if l.floor.Refutes() {
 		answers = append(answers, l.floor)
 	}
@@ -161,6 +166,11 @@ func (l *ledger) certify(w io.Writer) error {
 			answers = append(answers, l.singles[k])
 		}
 	}
+	return answers
+}
+
+func (l *ledger) certify(w io.Writer) error {
+	answers := l.refutations()
 	texts := make([]io.Reader, len(answers))
 	for i, answer := range answers {
 		var err error

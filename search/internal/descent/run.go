@@ -87,6 +87,10 @@ func Run(ctx context.Context, request *Request, scratch *Scratch) (outcome Outco
 }
 
 func search(ctx context.Context, request Request) (outcome Outcome) {
+	host := hostOf(ctx)
+	if host != nil {
+		host.Join(&request)
+	}
 	var proofs *proof.Store
 	if request.Certificate != nil {
 		proofs = proof.NewStore(request.TempDir)
@@ -95,10 +99,15 @@ func search(ctx context.Context, request Request) (outcome Outcome) {
 	scheduler, lane := pace.NewScheduler(ctx, request.Schedule, &request.Tuning.Schedule)
 	ledger := newLedger(&request, scheduler.Preempt)
 	d := newDescent(request.Choice, request.Tuning)
+	d.host = host
 
 	var obstacle error
 	lane.Run(func(lane *pace.Lane) {
 		g := goal.New(request.Problem, request.Tuning, proofs, goal.Owner{Window: ledger.window, Offer: ledger.offer, Refute: ledger.refute})
+		if host != nil {
+			host.Restore(g)
+			ledger.host = host
+		}
 		if request.Start != nil && ledger.useful(request.Start) {
 			g.Offer(clone(request.Start), "the start")
 		}
@@ -107,6 +116,9 @@ func search(ctx context.Context, request Request) (outcome Outcome) {
 
 	if outcome.Standing = ledger.standing(); ledger.open() {
 		outcome.Stopped, outcome.Obstacle = scheduler.Stopped(), obstacle
+	}
+	if host != nil {
+		host.Finish(!ledger.open())
 	}
 	if outcome.Effort, outcome.Fault = scheduler.Close(); outcome.Fault == nil && request.Certificate != nil {
 		outcome.Fault = pace.Catch("certificate", func() { outcome.Uncertified = ledger.certify(request.Certificate) })

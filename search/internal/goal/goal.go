@@ -185,7 +185,7 @@ func (g *Goal) Accept(answer question.Answer) {
 		return
 	}
 	answer.About(g.Problem)
-	if answer.Counted() {
+	if answer.Counted() && answer.Refutes() {
 		g.lead.Add(int64(max(0, answer.Question().K()+1-g.Low())))
 	}
 	if answer.Refutes() {

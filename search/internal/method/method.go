@@ -2,7 +2,7 @@
 // goal, which live in the packages below it. A method knows neither the portfolio nor
 // another method: all that it may use comes in its Job.
 //
-// The package imports cp, goal, model, pace, question and problems.
+// The package imports cp, goal, model, pace, question, split and problems.
 package method
 
 import (
@@ -15,6 +15,7 @@ import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/split"
 )
 
 // Method is a way of narrowing a goal's window.
@@ -35,6 +36,10 @@ type Setting struct {
 	Seed    uint64
 	// ModelBytes is the most memory for one model.
 	ModelBytes float64
+	// Host is nil unless the solve outlasts the process or has other machines. With
+	// CoordinateOnly, those alone sit at its boards.
+	Host           split.Host
+	CoordinateOnly bool
 
 	// Random returns a new stream of the seed.
 	Random func() *rand.Rand
@@ -53,11 +58,12 @@ type Job struct {
 	mutex     sync.Mutex
 	clique    []int
 	obstacles []string
+	tables    map[tableKey]*Table
 }
 
 // NewJob returns a job whose models are built around a clique of units.
 func NewJob(g *goal.Goal, setting *Setting, clique []int) *Job {
-	return &Job{Goal: g, Setting: setting, clique: clique}
+	return &Job{Goal: g, Setting: setting, clique: clique, tables: map[tableKey]*Table{}}
 }
 
 // Worker returns a worker with a random stream of its own.

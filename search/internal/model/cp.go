@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/cpcolor/cpcolor/cp"
+	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/sat"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
@@ -46,16 +47,44 @@ type CP struct {
 // NewCP states a question without a path, or returns nil if the meter stops. If
 // proofs is not nil, a refutation of that question comes with evidence.
 func NewCP(meter *pace.Meter, q question.Question, options cp.Options, proofs *proof.Store) *CP {
-	record := newRecorder(options, proofs.NewSpool())
-	m := &CP{learner{q, record.solver, record.spool}, newEncoding(meter, q, record)}
+	spool := newClausal(proofs)
+	m := NewStrand(meter, q, options, spool)
+	if m == nil {
+		spool.Discard()
+		return nil
+	}
+	m.spool = spool
+	return m
+}
+
+// newClausal begins the clausal argument of one solver.
+func newClausal(proofs *proof.Store) *proof.Spool {
+	spool := proofs.NewSpool()
+	spool.Step(certificate.Clauses)
+	return spool
+}
+
+// NewStrand is NewCP for one of several solvers. Its steps go to the spool unless that is
+// nil, and its refutations have no evidence of their own.
+func NewStrand(meter *pace.Meter, q question.Question, options cp.Options, spool *proof.Spool) *CP {
+	record := newRecorder(options, spool)
+	m := &CP{learner{question: q, solver: record.solver}, newEncoding(meter, q, record)}
 	m.encoding.solver, m.encoding.record = record.solver, record
 	for _, s := range statementsOf(q.Problem()) {
 		if s.cp(m.encoding); meter.Stopped() {
-			m.Close()
 			return nil
 		}
 	}
 	return m
+}
+
+// Literals returns one more than the highest literal of the model for q, or 0 if the meter stops.
+func Literals(meter *pace.Meter, q question.Question, spool *proof.Spool) int {
+	m := NewStrand(meter, q, cp.Options{}, spool)
+	if m == nil {
+		return 0
+	}
+	return int(m.solver.NewVar())
 }
 
 // Solve answers the model's question or a cube under it, unless the meter stops or
@@ -89,14 +118,10 @@ func (m *CP) cube(q question.Question) (lits []cp.Lit) {
 	return lits
 }
 
-// Split splits a leaf of a tree on the literal that is most worth it. It returns false
-// if the leaf leaves no literal open.
-func (m *CP) Split(tree *question.Tree, leaf question.Question) (likelier, other question.Question, ok bool) {
-	lit, ok := m.solver.MostActive(m.cube(leaf)...)
-	if ok {
-		likelier, other = tree.Split(leaf, question.Literal, []int{int(lit)})
-	}
-	return likelier, other, ok
+// Pivot returns the literal that is most worth splitting a cube on, in its likelier phase,
+// or false if the cube leaves none open.
+func (m *CP) Pivot(cube question.Question) (cp.Lit, bool) {
+	return m.solver.MostActive(m.cube(cube)...)
 }
 
 // Exclude adds the clause that rules a refuted cube out, and returns it.

@@ -81,7 +81,6 @@ type recorder struct {
 func newRecorder(options cp.Options, spool *proof.Spool) *recorder {
 	if spool != nil {
 		options.Proof = spool
-		spool.Step(certificate.Clauses)
 	}
 	return &recorder{solver: cp.New(options), spool: spool}
 }

@@ -32,7 +32,7 @@ func ZykovBytes(p *problems.Problem) float64 {
 // NewZykov states a question about plain coloring without lists, or returns nil if
 // the meter stops. Its clique bound starts from the given one.
 func NewZykov(meter *pace.Meter, q question.Question, start []int, options cp.Options, proofs *proof.Store) *Zykov {
-	rows, spool := clique.Rows(q.Problem().Graph()), proofs.NewSpool()
+	rows, spool := clique.Rows(q.Problem().Graph()), newClausal(proofs)
 	z := &Zykov{learner: learner{q, newRecorder(options, spool).solver, spool}, order: len(rows)}
 	for u := 0; spool != nil && u < len(rows); u++ {
 		for v := u + 1; v < len(rows); v++ {

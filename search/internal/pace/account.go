@@ -58,3 +58,13 @@ func (l *Lane) Gain() {
 		l.account.lastGain = l.account.used
 	}
 }
+
+// Claim returns the quota that the lane keeps at present without any gain. Any goroutine
+// may call it.
+func (l *Lane) Claim() float64 {
+	claim := l.worker.Quota
+	for _, promise := range l.account.promises() {
+		claim *= max(promise, 1/float64(l.scheduler.tuning.MaxFade))
+	}
+	return claim
+}

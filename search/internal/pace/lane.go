@@ -31,9 +31,10 @@ type Lane struct {
 	worker     Worker
 	conditions []func() bool
 	wake       chan struct{}
-	virtual    float64   // the time used, divided by the quota
-	account    *account  // its own, or else that of the lane that has forked it; nil if there is none
-	promised   []float64 // by each account from there up, at the end of the last turn
+	virtual    float64       // the time used, divided by the quota
+	account    *account      // its own, or else that of the lane that has forked it; nil if there is none
+	total      time.Duration // of its turns that have ended
+	promised   []float64     // by each account from there up, at the end of the last turn
 
 	// The present turn: how long it may last, when it began, and its steps so far.
 	turn  time.Duration
@@ -62,19 +63,9 @@ func (l *Lane) Fork(workers []Worker, conditions ...func() bool) {
 	s.mutex.Lock()
 	for _, worker := range workers {
 		worker.Quota *= l.worker.Quota
-		lane := s.newLane(worker)
-		lane.conditions, lane.virtual = slices.Concat(l.conditions, conditions), s.clock
-		if lane.account = l.account; worker.Patience > 0 {
-			lane.account = &account{above: l.account.nearestGroup(), group: worker.Group, patience: worker.Patience, promise: worker.Promise}
-		}
-		s.waiting = append(s.waiting, lane)
+		lane := s.enlist(worker, l.account, slices.Concat(l.conditions, conditions))
 		goroutines.Go(func() {
-			lane.await()
-			lane.Run(func(lane *Lane) {
-				if lane.Running() {
-					worker.Run(lane)
-				}
-			})
+			lane.work()
 			s.mutex.Lock()
 			defer s.mutex.Unlock()
 			if running--; running == 0 {
@@ -88,6 +79,26 @@ func (l *Lane) Fork(workers []Worker, conditions ...func() bool) {
 	s.mutex.Unlock()
 	l.await()
 	goroutines.Wait()
+}
+
+// enlist makes a worker a waiting lane. The mutex is held.
+func (s *Scheduler) enlist(worker Worker, above *account, conditions []func() bool) *Lane {
+	lane := s.newLane(worker)
+	lane.conditions, lane.virtual, lane.account = conditions, s.clock, above
+	if worker.Patience > 0 {
+		lane.account = &account{above: above.nearestGroup(), group: worker.Group, patience: worker.Patience, promise: worker.Promise}
+	}
+	s.waiting = append(s.waiting, lane)
+	return lane
+}
+
+func (l *Lane) work() {
+	l.await()
+	l.Run(func(l *Lane) {
+		if l.Running() {
+			l.worker.Run(l)
+		}
+	})
 }
 
 // Run runs work on the lane. If it panics, the scheduler stops with that fault.
@@ -110,11 +121,33 @@ func (l *Lane) grant(steps int) bool {
 	return s.ctx.Err() == nil && !slices.ContainsFunc(l.conditions, func(holds func() bool) bool { return !holds() })
 }
 
-// Rest gives up a turn, for a worker that has nothing to do until others have.
-func (l *Lane) Rest() {
+// Rest is for a worker that has nothing to do until others have. It sleeps without a core
+// or, where runs must repeat, gives up a turn.
+func (l *Lane) Rest(sleep time.Duration) {
+	if schedule := l.scheduler.schedule; !schedule.Counted || schedule.Cores > 1 {
+		l.Aside(func() { time.Sleep(sleep) })
+		return
+	}
 	l.virtual += l.turn.Seconds() / l.worker.Quota
 	l.yield(furthestBehind)
 }
+
+// Aside gives up the lane's core while it waits for something. That earns it no credit.
+func (l *Lane) Aside(wait func()) {
+	s := l.scheduler
+	s.mutex.Lock()
+	s.release(l, furthestBehind)
+	s.mutex.Unlock()
+	wait()
+	s.mutex.Lock()
+	l.virtual, s.waiting = max(l.virtual, s.clock), append(s.waiting, l)
+	s.dispatch(furthestBehind)
+	s.mutex.Unlock()
+	l.await()
+}
+
+// Used returns the time for which the lane has held a core.
+func (l *Lane) Used() time.Duration { return l.total + l.used() }
 
 // yield offers the lane's core, and returns when the lane has one again.
 func (l *Lane) yield(choose func(waiting []*Lane) int) {

@@ -50,6 +50,19 @@ func NewScheduler(ctx context.Context, schedule Schedule, t *tuning.Schedule) (*
 	return s, s.latest
 }
 
+// Run runs a worker on the calling goroutine, which has no lane yet, in turns with the
+// others. Its meter also stops once wanted is false.
+func (s *Scheduler) Run(worker Worker, wanted func() bool) {
+	s.mutex.Lock()
+	lane := s.enlist(worker, nil, []func() bool{wanted})
+	s.dispatch(furthestBehind)
+	s.mutex.Unlock()
+	lane.work()
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.release(lane, furthestBehind)
+}
+
 // Stopped returns why the meters have stopped, or nil.
 func (s *Scheduler) Stopped() error { return context.Cause(s.ctx) }
 
@@ -75,9 +88,14 @@ func (s *Scheduler) fail(fault *Fault) {
 func (s *Scheduler) release(l *Lane, choose func(waiting []*Lane) int) {
 	used := l.used()
 	s.effort[l.worker.Name] += time.Since(l.since)
-	s.used += used
+	s.used, l.total = s.used+used, l.total+used
 	l.virtual += used.Seconds() / (l.worker.Quota * s.charge(l, used))
-	for s.idle++; s.idle > 0 && len(s.waiting) > 0; s.idle-- {
+	s.idle++
+	s.dispatch(choose)
+}
+
+func (s *Scheduler) dispatch(choose func(waiting []*Lane) int) {
+	for ; s.idle > 0 && len(s.waiting) > 0; s.idle-- {
 		next := choose(s.waiting)
 		s.latest, s.clock = s.waiting[next], s.waiting[next].virtual
 		s.waiting = slices.Delete(s.waiting, next, next+1)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/method/zykov"
+	"github.com/cpcolor/cpcolor/search/internal/split"
 )
 
 // Choice is the user's say in which methods run. The zero value is all of them.
@@ -25,7 +26,12 @@ type Choice struct {
 	Threads int
 	Seed    uint64
 
-	// Extra are further rows for the table, with which tests bring in faulty methods.
+	// Host, if not nil, keeps the divided searches and hands them out.
+	Host split.Host
+	// Role says which methods this process runs.
+	Role Role
+
+	// Extra are further rows for the table: the seeds for other machines, and the tests' faulty methods.
 	Extra []Entry
 }
 

@@ -30,7 +30,7 @@ func New(choice Choice, t *tuning.Tuning, descend func(*pace.Lane, *goal.Goal)) 
 	pf.setting = &method.Setting{
 		Threads: choice.Threads, Seed: choice.Seed, ModelBytes: t.Limits.PortfolioModelBytes,
 		Random: func() *rand.Rand { return rand.New(rand.NewPCG(choice.Seed, streams.Add(1))) },
-		Begin:  pf.begin, Descend: descend,
+		Begin:  pf.begin, Descend: descend, Host: choice.Host, CoordinateOnly: choice.Role == Coordinating,
 	}
 	if choice.Engine != "" {
 		pf.setting.ModelBytes = t.Limits.EngineModelBytes
@@ -61,13 +61,8 @@ func (pf *Portfolio) Race(lane *pace.Lane, g *goal.Goal, clique []int, wanted fu
 }
 
 func (pf *Portfolio) workers(job *method.Job) (workers []pace.Worker) {
-	c := &pf.choice
-	entries := c.alone(job)
-	if c.Engine == "" {
-		entries = c.table(job, job.Tuning)
-	}
-	for _, entry := range append(entries, c.Extra...) {
-		if entry.Quota == 0 || c.LeavesOut(entry.Name) || !entry.Method.Suits(job.Problem) {
+	for _, entry := range append(pf.choice.entries(job, pf.choice.Role), pf.choice.Extra...) {
+		if !entry.Method.Suits(job.Problem) {
 			continue
 		}
 		for _, worker := range entry.Method.Workers(job) {

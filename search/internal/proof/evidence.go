@@ -5,8 +5,11 @@ package proof
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"io"
 
+	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/certificate"
 )
 
@@ -43,12 +46,36 @@ func (e Evidence) After(step certificate.Step, numbers ...int) Evidence {
 // Discard frees the evidence's disk space.
 func (e Evidence) Discard() { e.spool.Discard() }
 
-// Text returns the evidence as a certificate's argument against k colors.
-func (e Evidence) Text(k int) (io.Reader, error) {
-	head := certificate.Refute.Append(nil, k)
+// Body returns the steps between "refute" and its "end".
+func (e Evidence) Body() (io.Reader, error) {
+	var head []byte
 	for _, l := range e.lines {
 		head = l.step.Append(head, l.numbers...)
 	}
-	body, err := e.spool.reader()
-	return io.MultiReader(bytes.NewReader(head), body, bytes.NewReader(certificate.End.Append(nil))), err
+	rest, err := e.spool.Section(0, e.spool.Len())
+	return io.MultiReader(bytes.NewReader(head), rest), err
+}
+
+// Text returns the evidence as a certificate's argument against k colors.
+func (e Evidence) Text(k int) (io.Reader, error) {
+	body, err := e.Body()
+	return Argument(k, body), err
+}
+
+// Argument puts the steps of an argument against k colors between their first and last line.
+func Argument(k int, body io.Reader) io.Reader {
+	return io.MultiReader(bytes.NewReader(certificate.Refute.Append(nil, k)), body, bytes.NewReader(certificate.End.Append(nil)))
+}
+
+// Verify returns what the steps of an argument against k colors establish about p.
+func Verify(ctx context.Context, p *problems.Problem, k int, body []byte) (certificate.Claim, error) {
+	var text bytes.Buffer
+	if err := certificate.Write(&text, p, nil, Argument(k, bytes.NewReader(body))); err != nil {
+		return certificate.Claim{}, err
+	}
+	claim, err := certificate.Verify(ctx, p, &text)
+	if err == nil && len(claim.Arguments) != 1 {
+		return certificate.Claim{}, errors.New("the steps are more than one argument")
+	}
+	return claim, err
 }

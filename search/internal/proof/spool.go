@@ -2,7 +2,7 @@ package proof
 
 import (
 	"bytes"
-	"errors"
+	"cmp"
 	"io"
 	"os"
 	"strconv"
@@ -61,7 +61,9 @@ type Spool struct {
 	store  *Store
 	buffer []byte
 	file   *os.File
+	stored int64 // the bytes in the file
 	err    error
+	sink   func(lines []byte) // if not nil, it takes the place of the file
 }
 
 const spoolBuffer = 1 << 20
@@ -72,6 +74,35 @@ func (s *Store) NewSpool() *Spool {
 		return nil
 	}
 	return &Spool{store: s}
+}
+
+// NewBuffer returns a spool that keeps all in memory, until Take.
+func NewBuffer() *Spool { return new(Spool) }
+
+// NewStream returns a spool that hands its lines to sink whenever it has many.
+func NewStream(sink func(lines []byte)) *Spool { return &Spool{sink: sink} }
+
+// Take empties a buffer or a stream, and returns what it held.
+func (s *Spool) Take() (lines []byte) {
+	if s != nil {
+		lines, s.buffer = s.buffer, nil
+	}
+	return lines
+}
+
+// Len returns the bytes that the spool holds.
+func (s *Spool) Len() int64 {
+	if s == nil {
+		return 0
+	}
+	return s.stored + int64(len(s.buffer))
+}
+
+// Write adds text. An error is kept for whoever reads the spool.
+func (s *Spool) Write(text []byte) (int, error) {
+	s.buffer = append(s.buffer, text...)
+	s.spill()
+	return len(text), nil
 }
 
 // Step writes one step.
@@ -97,14 +128,17 @@ func (s *Spool) Reason(clause []cp.Lit, rule string, witness []int) {
 }
 
 // Lemma implements cp.Proof.
-func (s *Spool) Lemma(clause []cp.Lit) { s.bare(certificate.Lemma, clause) }
+func (s *Spool) Lemma(clause []cp.Lit) { s.Literals(certificate.Lemma, clause) }
 
 // Delete implements cp.Proof.
-func (s *Spool) Delete(clause []cp.Lit) { s.bare(certificate.Delete, clause) }
+func (s *Spool) Delete(clause []cp.Lit) { s.Literals(certificate.Delete, clause) }
 
-func (s *Spool) bare(step certificate.Step, clause []cp.Lit) {
-	s.buffer = append(appendClause(append(s.buffer, step...), clause), '\n')
-	s.spill()
+// Literals writes a step whose numbers are a clause.
+func (s *Spool) Literals(step certificate.Step, clause []cp.Lit) {
+	if s != nil {
+		s.buffer = append(appendClause(append(s.buffer, step...), clause), '\n')
+		s.spill()
+	}
 }
 
 func appendClause(text []byte, clause []cp.Lit) []byte {
@@ -117,33 +151,46 @@ func appendClause(text []byte, clause []cp.Lit) []byte {
 }
 
 func (s *Spool) spill() {
-	if len(s.buffer) < spoolBuffer {
-		return
+	switch {
+	case len(s.buffer) < spoolBuffer:
+	case s.sink != nil:
+		s.sink(s.Take())
+	case s.store != nil:
+		if s.file == nil && s.err == nil {
+			s.file, s.err = s.store.create()
+		}
+		if s.err == nil {
+			_, s.err = s.file.Write(s.buffer)
+		}
+		s.stored, s.buffer = s.Len(), s.buffer[:0]
 	}
-	if s.file == nil && s.err == nil {
-		s.file, s.err = s.store.create()
-	}
-	if s.err == nil {
-		_, s.err = s.file.Write(s.buffer)
-	}
-	s.buffer = s.buffer[:0]
 }
 
-// Discard frees the spool's disk space.
+// Discard frees the spool's disk space. Whoever reads it then gets an error.
 func (s *Spool) Discard() {
 	if s != nil && s.file != nil {
 		s.store.remove(s.file)
-		s.file, s.err = nil, errors.New("the proof was discarded")
 	}
 }
 
-func (s *Spool) reader() (io.Reader, error) {
+// Section returns the bytes between two lengths that the spool has had. It must no longer
+// be written to, and can then be read by many at once.
+func (s *Spool) Section(from, to int64) (io.Reader, error) {
 	if s == nil {
 		return bytes.NewReader(nil), nil
 	}
-	if s.file == nil || s.err != nil {
-		return bytes.NewReader(s.buffer), s.err
+	inBuffer := bytes.NewReader(s.buffer[max(from-s.stored, 0):max(to-s.stored, 0)])
+	if from >= s.stored || s.err != nil {
+		return inBuffer, s.err
 	}
-	_, err := s.file.Seek(0, io.SeekStart)
-	return io.MultiReader(s.file, bytes.NewReader(s.buffer)), err
+	return io.MultiReader(io.NewSectionReader(s.file, from, min(to, s.stored)-from), inBuffer), nil
+}
+
+// Copy adds a section of another spool.
+func (s *Spool) Copy(other *Spool, from, to int64) {
+	section, err := other.Section(from, to)
+	if err == nil {
+		_, err = io.Copy(s, section)
+	}
+	s.err = cmp.Or(s.err, err)
 }

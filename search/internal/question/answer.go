@@ -51,6 +51,17 @@ func Bound(p *problems.Problem, k int, method string, step certificate.Step, num
 	return Answer{question: New(p, k), method: method, reach: UpToK, evidence: proof.Short(step, numbers...)}
 }
 
+// Reported returns a refutation that another process or an earlier run has made.
+func (q Question) Reported(method string, reach Reach, evidence proof.Evidence) Answer {
+	return Answer{question: q, method: method, reach: reach, evidence: evidence}
+}
+
+// WithEvidence returns the same refutation with evidence that was put together afterwards.
+func (a Answer) WithEvidence(evidence proof.Evidence) Answer {
+	a.evidence = evidence
+	return a
+}
+
 // ByCounting marks a refutation that a search which assigns colors would have to find out
 // again case by case.
 func (a Answer) ByCounting() Answer {

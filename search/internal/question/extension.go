@@ -66,6 +66,17 @@ func Extend(p *problems.Problem, v, w int, cases []int, method string, answer fu
 	return weakest
 }
 
+// CaseOf returns the case of p that the subject of a Common decision names.
+func CaseOf(p *problems.Problem, subject []int) (Case, error) {
+	if len(subject) == 3 && Extendable(p) {
+		v, w, common := subject[0], subject[1], subject[2]
+		if min(v, w, common) >= 0 && max(v, w) < p.Order() && v != w && !p.Graph().HasEdge(v, w) && common <= min(p.Demand(v), p.Demand(w)) {
+			return extend(p, v, w, common), nil
+		}
+	}
+	return Case{}, fmt.Errorf("%v is no case of the problem", subject)
+}
+
 // extend returns the case in which v and w have exactly t colors in common.
 //
 // A new vertex takes those colors, and v and w keep the rest. Beyond the

@@ -39,10 +39,16 @@ type Plan struct {
 	Prefix int   `json:"prefix"`
 	// Tight holds cliques of units that need all k colors.
 	Tight [][]int `json:"tight"`
+
+	// Weights, by unit, are those that a cover tree starts from. No class weighs more than
+	// Heaviest, unless that is 0.
+	Weights  []int `json:"weights,omitempty"`
+	Heaviest int   `json:"heaviest,omitempty"`
 }
 
 func (plan Plan) clone() *Plan {
 	plan.Order, plan.Tight = slices.Clone(plan.Order), slices.Clone(plan.Tight)
+	plan.Weights = slices.Clone(plan.Weights)
 	for i, clique := range plan.Tight {
 		plan.Tight[i] = slices.Clone(clique)
 	}
@@ -51,6 +57,7 @@ func (plan Plan) clone() *Plan {
 
 func (plan *Plan) equal(other *Plan) bool {
 	return plan == other || plan != nil && other != nil && plan.Prefix == other.Prefix &&
+		plan.Heaviest == other.Heaviest && slices.Equal(plan.Weights, other.Weights) &&
 		slices.Equal(plan.Order, other.Order) && slices.EqualFunc(plan.Tight, other.Tight, slices.Equal)
 }
 
@@ -91,8 +98,14 @@ type Rule string
 const (
 	// Literal says that the one literal in Subject is true in the plan's cp model.
 	Literal Rule = "literal"
-	// Classes says that the coloring has a class within each of the sets of units in Subject.
-	Classes Rule = "classes"
+	// Class says that one of the classes that are left lies within the one set of units in
+	// Subject. A path that assumes it takes that class, and goes on with the others.
+	Class Rule = "class"
+	// AnyClass says the same of one of several sets, and takes none.
+	AnyClass Rule = "any class"
+	// Common says that two vertices have so many colors in common. A path that assumes it
+	// goes on in that Case.
+	Common Rule = "common"
 )
 
 // Decision is a statement about a solution, which a path assumes or denies.
@@ -124,6 +137,15 @@ type path struct {
 
 func (q Question) then(decision Decision) Question {
 	q.path = &path{decision.clone(), q.path}
+	return q
+}
+
+// Along returns the question that makes further decisions. A Tree takes its answer only if
+// it has made the same.
+func (q Question) Along(decisions []Decision) Question {
+	for _, decision := range decisions {
+		q = q.then(decision)
+	}
 	return q
 }
 

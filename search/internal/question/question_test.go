@@ -30,24 +30,20 @@ func TestAQuestionNeverChanges(t *testing.T) {
 	require.Equal(t, before, q.String())
 }
 
-func TestAQuestionComesBackFromItsText(t *testing.T) {
+func TestAQuestionComesBackFromItsPlanAndPath(t *testing.T) {
 	p := problems.Coloring(triangle())
 	root := question.New(p, 2).With(question.Plan{Order: []int{2, 0, 1}, Prefix: 2, Tight: [][]int{{0, 1}}})
 	tree := question.NewTree(root)
 	first, rest := tree.Split(root, question.Literal, []int{6})
-	second, third := tree.Split(rest, question.Classes, []int{0}, []int{1, 2})
+	second, third := tree.Split(rest, question.AnyClass, []int{0}, []int{1, 2})
 
 	var whole question.Answer
 	for _, q := range []question.Question{first, second, third} {
-		parsed, err := question.Parse(p, q.String())
-		require.NoError(t, err)
+		parsed := question.New(p, 2).With(q.Plan()).Along(q.Path())
 		require.Equal(t, q, parsed)
 		whole = tree.Close(refuted(parsed))
 	}
 	require.True(t, whole.Refutes())
-
-	_, err := question.Parse(problems.Equitable(triangle()), first.String())
-	require.ErrorContains(t, err, "another problem")
 }
 
 func TestATreeIsRefutedWhenEveryLeafIs(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"errors"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/certificate"
@@ -22,22 +21,6 @@ type written struct {
 func (q Question) String() string {
 	text, _ := json.Marshal(written{nameOf(q.problem), q.k, q.plan, q.Path()}) // numbers and strings cannot fail
 	return string(text)
-}
-
-// Parse is the inverse of String, for a question about p.
-func Parse(p *problems.Problem, text string) (Question, error) {
-	var w written
-	if err := json.Unmarshal([]byte(text), &w); err != nil {
-		return Question{}, err
-	}
-	if w.Problem != nameOf(p) {
-		return Question{}, errors.New("the question is about another problem")
-	}
-	q := Question{problem: p, k: w.K, plan: w.Plan}
-	for _, decision := range w.Path {
-		q = q.then(decision)
-	}
-	return q, nil
 }
 
 // nameOf digests an empty certificate, which holds the problem's fingerprint.

@@ -142,13 +142,15 @@ func (s *scenario) drawTuning(random *rand.Rand) {
 	} else {
 		t.Limits = limits
 	}
+	t.Split.Distrust = random.IntN(2)
 	t.Engines.GiniTurn = 0 // any other depends on the clock
 
 	// These make a small problem go the way of a large one.
 	if !oneIn(random, 4) {
 		t.Opening.QuickNodes, t.Engines.Hurry, t.Engines.CubeConflicts = 0, between(random, 1000, 100_000), random.IntN(2)
 		t.Schedule.Quantum, t.Schedule.ShortestTurn = between(random, 16, 2000), time.Duration(between(random, 100, 20_000))
-		t.Cover.Subtrees = between(random, 2, 8)
+		t.Split.RipeSteps, t.Split.RipeTimesSetUp, t.Split.OldOneIn = 0, 0, between(random, 1, 100)
+		t.Split.TaskTime, t.Split.ShareInterval = time.Duration(random.IntN(2)*between(random, 1, 100_000)), time.Duration(between(random, 0, 100_000))
 	}
 	if oneIn(random, 2) {
 		t.Quotas.Relaxation, t.Quotas.RelaxedDescent, t.Quotas.Gini = 100, float64(between(random, 1, 100)), float64(between(random, 1, 100))

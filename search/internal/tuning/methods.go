@@ -17,8 +17,6 @@ type Engines struct {
 	// CubeConflicts is how long a solver keeps a cube to itself. Shorter searches are
 	// better raced than split.
 	CubeConflicts int `least:"0"`
-	// InboxClauses bounds what piles up for a solver that is waiting for a core.
-	InboxClauses int `least:"0"`
 	// GiniTurn is how long gini runs before it offers its core; each pause costs it a
 	// restart. With 0 it runs to the end, and its results no longer depend on the clock.
 	GiniTurn time.Duration `least:"0"`
@@ -32,7 +30,7 @@ type Engines struct {
 
 func defaultEngines() Engines {
 	return Engines{
-		OrderedUnits: 128, TightCliqueSteps: 20_000_000, Hurry: 1, EasyConflicts: 100, CubeConflicts: 5000, InboxClauses: 20_000,
+		OrderedUnits: 128, TightCliqueSteps: 20_000_000, Hurry: 1, EasyConflicts: 100, CubeConflicts: 5000,
 		GiniTurn: 20 * time.Millisecond, ExtensionCliqueSteps: 100_000, ExtensionAssignSteps: 20_000_000,
 	}
 }
@@ -147,9 +145,9 @@ type Cover struct {
 	// A node renews its weights after trying one in BranchOneIn of its children, whose
 	// failure has made it easier to refute.
 	BranchOneIn int
-	// Subtrees is about how many pieces a search is cut into for the cores. Each core
-	// repeats the nodes above them.
-	Subtrees int `least:"2"`
+	// A subtree that is handed over has lost its weights, so they are renewed so many more
+	// times at its top.
+	WarmUps int `least:"0"`
 	// A Zykov node settles its weights up to ZykovRounds times, and one in DiveOneIn is rounded.
 	ZykovRounds, DiveOneIn int
 
@@ -170,7 +168,7 @@ func defaultCover() Cover {
 		Walks: 10, WalkMoves: 30, AttemptWalks: 20, AttemptMoves: 120, TreeWalks: 8, TreeMoves: 1000,
 		ExcessOneIn: 1000, Refusals: 4, FirstSubgraph: 40, SubgraphGrowthOneIn: 8, FirstExactSteps: 20_000_000, ExactGrowth: 4,
 		AttemptRounds: 5, SettledGap: 0.005, StaleRounds: 30, Gain: 0.001, PromisingGap: 0.3, FilteringGap: 0.1,
-		CountedWeight: 0.8, LastTryOneIn: 4, NodeRounds: 12, NodeSweeps: 6, BranchOneIn: 4, Subtrees: 512, ZykovRounds: 10, DiveOneIn: 16,
+		CountedWeight: 0.8, LastTryOneIn: 4, NodeRounds: 12, NodeSweeps: 6, BranchOneIn: 4, WarmUps: 2, ZykovRounds: 10, DiveOneIn: 16,
 		WholeUsage: 1.5, DiveNoise: 0.3, DiveRounds: 4, RestRounds: 2, DiveGap: 0.3, DiveSlack: 0.01,
 	}
 }

@@ -20,6 +20,7 @@ type Tuning struct {
 	Limits   Limits
 	Quotas   Quotas
 	Engines  Engines
+	Split    Split
 	Clique   Clique
 	Bounds   Bounds
 	Cover    Cover
@@ -31,7 +32,7 @@ type Tuning struct {
 func Default() *Tuning {
 	return &Tuning{
 		Schedule: defaultSchedule(), Opening: defaultOpening(), Presolve: defaultPresolve(), Limits: defaultLimits(),
-		Quotas: defaultQuotas(), Engines: defaultEngines(), Clique: defaultClique(),
+		Quotas: defaultQuotas(), Engines: defaultEngines(), Split: defaultSplit(), Clique: defaultClique(),
 		Bounds: defaultBounds(), Cover: defaultCover(), Local: defaultLocal(), Symmetry: defaultSymmetry(),
 	}
 }

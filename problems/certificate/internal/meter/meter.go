@@ -17,6 +17,9 @@ type Meter struct {
 // New returns a meter whose first Spend looks at ctx.
 func New(ctx context.Context) *Meter { return &Meter{ended: ctx.Err} }
 
+// Fork returns a meter for another goroutine.
+func (m *Meter) Fork() *Meter { return &Meter{ended: m.ended} }
+
 // Err returns the context's error.
 func (m *Meter) Err() error { return m.ended() }
 

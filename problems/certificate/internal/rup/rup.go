@@ -89,8 +89,8 @@ func (c *Checker) AddReason(clause []Literal) error {
 	return err
 }
 
-// Lemma adds a clause if denying its literals leads to a conflict.
-func (c *Checker) Lemma(clause []Literal) error {
+// Implied returns nil if denying the clause's literals leads to a conflict.
+func (c *Checker) Implied(clause []Literal) error {
 	c.makeRoom(clause)
 	root, conflict := len(c.trail), c.refuted
 	for _, l := range clause {
@@ -106,6 +106,14 @@ func (c *Checker) Lemma(clause []Literal) error {
 	}
 	if c.trail = c.trail[:root]; !conflict {
 		return ErrNotImplied
+	}
+	return nil
+}
+
+// Lemma adds a clause if it is implied.
+func (c *Checker) Lemma(clause []Literal) error {
+	if err := c.Implied(clause); err != nil {
+		return err
 	}
 	if err := c.dropReasons(); err != nil {
 		return err

@@ -14,6 +14,8 @@ import (
 // count bounds by n/alpha, and then searches under those weights. It works on a copy of
 // the decider, since other workers give theirs other weights.
 func (d decider) count(lane *pace.Lane) {
+	d.name = countName
+	d.resume(lane)
 	c := newCensus(lane.Meter, &d)
 	worker := pace.Worker{Name: boundName, Quota: 1 / float64(d.job.Threads), Run: c.work}
 	lane.Fork(slices.Repeat([]pace.Worker{worker}, d.job.Threads))
@@ -29,15 +31,17 @@ func (d decider) count(lane *pace.Lane) {
 func (d *decider) searchLargeClasses(lane *pace.Lane) {
 	var last *pool
 	for lane.Running() && float64(d.lightest(d.goal.Low())) >= d.goal.Tuning.Cover.CountedWeight*float64(d.heaviest) {
-		if last = d.decide(lane, d.goal.Ask(d.goal.Low())); last == nil {
+		var able bool
+		if last, able = d.decide(lane, d.goal.Ask(d.goal.Low())); !able {
 			return
 		}
 	}
 	if last != nil && !d.goal.Problem.HasLists() {
 		// The large classes alone may still make a coloring, though no longer a proof.
-		t := newTree(lane.Limit(lane.Spent()/last.tuning.LastTryOneIn), last, d.goal.Tuning.Limits.CoverTreeBytes)
+		t := newTree(lane.Limit(lane.Spent()/last.tuning.LastTryOneIn), last)
+		t.plant()
 		if t.explore(0, d.goal.Low()) == covered {
-			d.goal.Offer(last.solution(t.chosen), searchName)
+			d.goal.Offer(t.solution(), searchName)
 		}
 	}
 }

@@ -1,5 +1,5 @@
 // Package cover is the method that bounds and solves coloring problems as coverings by
-// color classes. It imports clique, goal, method, pace, proof, question, trait,
+// color classes. It imports clique, goal, method, pace, question, split, trait,
 // tuning, unit and the packages under problems.
 //
 // For integer weights on the units, if no class weighs more than W, at least
@@ -36,6 +36,8 @@ type Method struct {
 	// Listing searches among the classes that the weights leave possible, and Zykov by
 	// pairs of vertices. With both, the second begins once the classes are too many.
 	Listing, Zykov bool
+	// OnlyTrees leaves out all but those searches and their weights, and NoTrees the searches.
+	OnlyTrees, NoTrees bool
 }
 
 const boundName = "cover bound"
@@ -71,12 +73,12 @@ func (t *common) work(lane *pace.Lane, random *rand.Rand) {
 		s := d.newSolver(lane.Meter, random)
 		add(1, func(lane *pace.Lane, _ *rand.Rand) { s.solve(lane, d) })
 		workers[0].Promise = t.promise
-		if !s.complete && t.Listing && worthCounting(job.Goal) {
+		if !s.complete && t.Listing && !t.OnlyTrees && worthCounting(job.Goal) {
 			add(job.Tuning.Quotas.Count*job.Density(), func(lane *pace.Lane, _ *rand.Rand) { d.count(lane) })
 		}
 		tractable = s.complete || clique.Heaviest(lane.Limit(tuning.FirstExactSteps), d.compatible, slices.Repeat([]int{1}, job.Problem.Order()), 0, func([]int, int) bool { return true })
 	}
-	if !tractable && t.Listing && trait.Only(job.Problem, trait.Demands|trait.Lists) {
+	if !tractable && t.Listing && !t.OnlyTrees && trait.Only(job.Problem, trait.Demands|trait.Lists) {
 		add(1-job.Density(), t.climb)
 	}
 	lane.Fork(workers)

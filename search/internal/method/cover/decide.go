@@ -5,20 +5,23 @@ import (
 	"slices"
 
 	"github.com/cpcolor/cpcolor/problems/bitset"
-	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
-	"github.com/cpcolor/cpcolor/search/internal/proof"
 	"github.com/cpcolor/cpcolor/search/internal/question"
 )
 
-const searchName = "cover search"
+// The names of the trees under the best weights, and under equal ones.
+const (
+	searchName = "cover search"
+	countName  = "cover search by class size"
+)
 
 // decider settles the goal's lower bound, one k after another, by trees over the
 // classes that fixed weights leave possible.
 type decider struct {
 	*common
+	name       string // of its trees
 	goal       *goal.Goal
 	compatible []bitset.Set
 	seed       uint64
@@ -28,7 +31,7 @@ type decider struct {
 }
 
 func (t *common) newDecider(g *goal.Goal, random *rand.Rand) decider {
-	return decider{common: t, goal: g, compatible: compatibility(g.Problem), seed: random.Uint64()}
+	return decider{common: t, name: searchName, goal: g, compatible: compatibility(g.Problem), seed: random.Uint64()}
 }
 
 func (d *decider) newPool(meter *pace.Meter) *pool {
@@ -62,38 +65,42 @@ func (d *decider) adopt(lane *pace.Lane, weights []int) bool {
 // works on a copy of the decider.
 func (d decider) search(lane *pace.Lane, weights []int) {
 	for going := weights != nil && d.adopt(lane, weights); going && lane.Running(); {
-		going = d.decide(lane, d.goal.Ask(d.goal.Low())) != nil
+		_, going = d.decide(lane, d.goal.Ask(d.goal.Low()))
 	}
 }
 
-// decide works on q for as long as the goal wants it. It returns the classes that it
-// listed, or nil if it cannot settle q.
-func (d *decider) decide(lane *pace.Lane, q question.Question) *pool {
+// resume goes on with the trees of an earlier run, whose weights may have taken long to find.
+func (d *decider) resume(lane *pace.Lane) {
+	q := d.goal.Ask(d.goal.Low())
+	if _, stored := d.job.Stored(d.name, q); stored {
+		d.decide(lane, q)
+	}
+	if _, stored := d.job.Stored(zykovName, q); stored && d.name == searchName {
+		d.branch(lane, q, nil)
+	}
+}
+
+// decide works on q for as long as the goal wants it. It returns false if it cannot settle
+// q, and otherwise the classes, if it has listed them.
+func (d *decider) decide(lane *pace.Lane, q question.Question) (heavy *pool, able bool) {
 	wanted := d.goal.Wants(q)
 	meter := lane.While(wanted)
-	heavy := d.newPool(meter)
-	if !heavy.list(meter, d.weights, d.lightest(q.K())-1, d.goal.Tuning.Limits.CoverClasses) {
-		if meter.Stopped() {
-			return heavy
-		}
-		return nil
+	root, stored := d.job.Stored(d.name, q)
+	if !stored {
+		root = q.With(question.Plan{Weights: d.weights, Heaviest: d.heaviest})
 	}
-	for u, weight := range d.weights {
-		heavy.center[u] = float64(weight) / float64(d.heaviest)
+	if heavy = listHeavy(meter, d.goal.Tuning, d.compatible, root); heavy == nil {
+		return nil, meter.Stopped()
 	}
-
-	var subtrees *subtrees
-	threads := 1
-	if d.job.Threads > 1 && d.goal.Proofs == nil { // a proof is one tree, written in order
-		threads, subtrees = d.job.Threads, newSubtrees(q, func(answer question.Answer) { d.goal.Accept(answer.ByCounting()) })
-	}
-	worker := d.tree(searchName, func(lane *pace.Lane) { d.walk(lane.While(wanted), q, heavy, subtrees) })
-	lane.Fork(slices.Repeat([]pace.Worker{worker}, threads))
+	table, _ := d.job.Join(lane, d.name, question.Class, q, func() question.Question { return root })
+	defer table.Leave()
+	worker := d.tree(searchName, func(lane *pace.Lane) { d.goal.Accept(table.Sit(lane, lane.While(wanted), heavy.serve).ByCounting()) })
+	lane.Fork(slices.Repeat([]pace.Worker{worker}, d.job.Threads))
 	if wanted() {
-		return nil
+		return nil, false
 	}
 	lane.Gain()
-	return heavy
+	return heavy, true
 }
 
 // tree returns a worker that searches a tree. Its promise is one over the number of
@@ -103,22 +110,4 @@ func (d *decider) tree(name string, run func(*pace.Lane)) pace.Worker {
 		low, high := d.goal.Focus()
 		return 1 / float64(max(1, high-low+1))
 	}})
-}
-
-// walk searches the tree of q, or its part of the subtrees if those are not nil.
-func (d *decider) walk(meter *pace.Meter, q question.Question, heavy *pool, subtrees *subtrees) {
-	t := newTree(meter, heavy, d.goal.Tuning.Limits.CoverTreeBytes)
-	t.spool, t.subtrees = d.goal.Proofs.NewSpool(), subtrees
-	result := t.explore(0, q.K())
-	switch {
-	case result == refuted && subtrees != nil:
-		subtrees.closeRest(t.passed)
-	case result == refuted:
-		t.spool.Step(certificate.Back)
-		d.goal.Accept(q.Refuted(searchName, proof.Long(t.spool).After(certificate.Cover, append([]int{d.heaviest}, d.weights...)...)).ByCounting())
-		return
-	case result == covered && !d.goal.Problem.HasLists(): // the classes know nothing of lists
-		d.goal.Accept(q.Solved(searchName, heavy.solution(t.chosen)))
-	}
-	t.spool.Discard()
 }

@@ -5,14 +5,15 @@ import (
 	"slices"
 
 	"github.com/cpcolor/cpcolor/problems/bitset"
+	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/question"
 )
 
 // inherit returns a pool for a case of the pool's problem, with the weights as they stand
 // and what the case leaves of each class that is being swept. If the pool is complete, so
 // is the new one, as long as its classes are few.
-func (pl *pool) inherit(c question.Case, random *rand.Rand) *pool {
-	child := newPool(pl.meter, c.Problem, pl.all, compatibility(c.Problem), random)
+func (pl *pool) inherit(meter *pace.Meter, c question.Case, random *rand.Rand) *pool {
+	child := newPool(meter, c.Problem, pl.all, compatibility(c.Problem), random)
 	heirs := make([][]int, pl.problem.Order())
 	for v, origins := range slices.Backward(c.Origins) { // the vertex with the common colors comes first
 		for _, origin := range origins {

@@ -1,14 +1,29 @@
 package cover
 
-import "math/rand/v2"
-
 // node is what is left to cover at one depth of a tree, and the sets left for it.
 type node struct {
 	*family
 	counts   []int     // by unit: its living sets
 	effort   []float32 // by unit
 	children []int32
-	width    int // the product of the numbers of children above it, up to the number of subtrees
+
+	// How far the search has come: the steps at which it has entered the node, the classes
+	// that have failed, the one that is being tried, and those that were to follow when it stopped.
+	entered int
+	done    [][]uint16
+	current []uint16
+	origin  int32
+	next    [][]uint16
+}
+
+// living returns the units of those sets that are not dead.
+func (n *node) living(sets []int32) (classes [][]uint16) {
+	for _, i := range sets {
+		if s := &n.sets[i]; !s.dead {
+			classes = append(classes, n.units(s))
+		}
+	}
+	return classes
 }
 
 func (n *node) bytes() int { return 32*cap(n.sets) + 2*cap(n.members) }
@@ -56,13 +71,13 @@ func (t *tree) inherit(child, parent *node, k int) bool {
 	if child.total > 0 {
 		t.logWeights(child.family)
 	}
+	child.sets, child.members = child.sets[:0], child.members[:0]
 	if child.total > k*child.heaviest {
 		return false
 	}
 	least := child.total - (k-1)*child.heaviest
 
 	t.bytes -= child.bytes()
-	child.sets, child.members = child.sets[:0], child.members[:0]
 	t.index.reset()
 	for i := range parent.sets {
 		s := &parent.sets[i]
@@ -95,7 +110,6 @@ func (t *tree) inherit(child, parent *node, k int) bool {
 	t.meter.Spend(3*len(parent.sets) + len(parent.members) + 30*len(child.sets))
 	t.bytes += child.bytes()
 	copy(child.center, parent.center)
-	child.order = rand.PCG{} // the node must not depend on which others this tree has searched
 	child.restart()
 	return true
 }

@@ -40,23 +40,25 @@ func (d *decider) newSolver(meter *pace.Meter, random *rand.Rand) *solver {
 
 // solve finds good weights, and then both searches with them and rounds them.
 func (s *solver) solve(lane *pace.Lane, d decider) {
+	d.resume(lane)
 	s.findWeights(lane)
 	weights, p := s.best, s.problem
 	var root *pool
-	if s.Zykov && question.Extendable(p) {
-		root = s.inherit(question.Whole(p), s.job.Random())
+	if s.Zykov && !s.NoTrees && question.Extendable(p) {
+		root = s.inherit(lane.Meter, question.Whole(p), s.job.Random())
 	}
-	lane.Fork([]pace.Worker{
-		{Name: "cover rounding", Quota: s.all.Quotas.Rounding, Run: s.round, Patience: s.job.Patience()/2 + 1, Promise: s.promise},
-		s.fading(pace.Worker{Name: searchName, Quota: 1, Run: func(lane *pace.Lane) {
-			if s.Listing {
-				d.search(lane, weights)
-			}
-			if root != nil {
-				d.forkBranching(lane, root)
-			}
-		}}),
-	})
+	var workers []pace.Worker
+	if !s.OnlyTrees {
+		workers = append(workers, pace.Worker{Name: "cover rounding", Quota: s.all.Quotas.Rounding, Run: s.round, Patience: s.job.Patience()/2 + 1, Promise: s.promise})
+	}
+	lane.Fork(append(workers, s.fading(pace.Worker{Name: searchName, Quota: 1, Run: func(lane *pace.Lane) {
+		if s.Listing && !s.NoTrees {
+			d.search(lane, weights)
+		}
+		if root != nil {
+			d.branchOn(lane, root)
+		}
+	}})))
 }
 
 func (s *solver) findWeights(lane *pace.Lane) {

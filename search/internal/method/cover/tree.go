@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
+	"github.com/cpcolor/cpcolor/search/internal/split"
 	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
@@ -19,14 +21,13 @@ type tree struct {
 	pool   *pool
 	spool  *proof.Spool
 	nodes  []*node // by depth
-	chosen []int32 // the pool's sets on the path; a cover, if one was found
+	depth  int     // of the node that the search has ended in
 	index  index
 	line   []int
 
 	bytes, maxBytes int // held by the nodes; above the limit the tree gives up
 
-	subtrees *subtrees // nil if this tree does the whole search
-	passed   int       // how many of them it has reached
+	stint *split.Stint // nil if the search is not divided
 }
 
 type outcome int
@@ -35,21 +36,29 @@ const (
 	refuted outcome = iota
 	covered
 	stopped
+	overgrown
 )
 
-func newTree(meter *pace.Meter, pl *pool, maxBytes int) *tree {
-	t := &tree{meter: meter, tuning: pl.tuning, pool: pl, maxBytes: maxBytes}
+func newTree(meter *pace.Meter, pl *pool) *tree {
+	return &tree{meter: meter, tuning: pl.tuning, pool: pl, maxBytes: pl.all.Limits.CoverTreeBytes}
+}
+
+// plant gives the root all sets of the pool, and its weights.
+func (t *tree) plant() {
+	pl := t.pool
 	root := t.node(0, len(pl.demand))
-	root.sets, root.members, root.push = slices.Clone(pl.sets), pl.members, pl.push
+	root.sets, root.members, root.push = append(root.sets[:0], pl.sets...), pl.members, pl.push
+	root.done, root.next = nil, nil
 	copy(root.demand, pl.demand)
 	copy(root.center, pl.center)
+	copy(root.weights, pl.weights)
 	root.restart()
-	return t
+	root.weigh()
 }
 
 func (t *tree) node(depth, units int) *node {
 	if depth == len(t.nodes) {
-		t.nodes = append(t.nodes, &node{family: newFamily(t.meter, t.tuning, units), counts: make([]int, units), effort: make([]float32, units), width: 1})
+		t.nodes = append(t.nodes, &node{family: newFamily(t.meter, t.tuning, units), counts: make([]int, units), effort: make([]float32, units)})
 		t.bytes += 64 * units
 	}
 	return t.nodes[depth]
@@ -59,14 +68,17 @@ func (t *tree) node(depth, units int) *node {
 func (t *tree) explore(depth, k int) outcome {
 	n := t.nodes[depth]
 	for weighed := false; ; {
+		t.depth = depth
 		u := n.scarcest(k)
 		switch {
 		case u < 0:
 			return covered
 		case k == 0 || n.counts[u] == 0:
 			return refuted
-		case !t.meter.Spend(64) || t.bytes > t.maxBytes:
+		case !t.meter.Spend(64):
 			return stopped
+		case t.bytes > t.maxBytes:
+			return overgrown
 		case !weighed && n.counts[u] > 1:
 			if weighed = true; t.tighten(n, k) {
 				return refuted
@@ -127,8 +139,8 @@ func (t *tree) logWeights(f *family) {
 	}
 }
 
-// branch tries sets that hold u, the likeliest first, and kills each that fails.
-// It returns refuted after some of them, so that the weights can be renewed.
+// branch tries sets that hold u, the likeliest first, and kills each that fails. It
+// returns refuted after some of them, so that the weights can be renewed.
 func (t *tree) branch(depth, k, u int) outcome {
 	n := t.nodes[depth]
 	n.children = n.children[:0]
@@ -141,7 +153,8 @@ func (t *tree) branch(depth, k, u int) outcome {
 		s, r := &n.sets[a], &n.sets[b]
 		return cmp.Or(cmp.Compare(r.usage, s.usage), cmp.Compare(r.weight, s.weight), int(a-b))
 	})
-	for _, i := range n.children[:max(1, len(n.children)/t.tuning.BranchOneIn)] {
+	batch := n.children[:max(1, len(n.children)/t.tuning.BranchOneIn)]
+	for place, i := range batch {
 		if n.sets[i].dead {
 			continue
 		}
@@ -151,7 +164,12 @@ func (t *tree) branch(depth, k, u int) outcome {
 				i = j
 			}
 		}
-		if result := t.take(depth, k, &n.sets[i]); result != refuted {
+		if t.stint.Ends(n.entered) {
+			t.depth, n.next = depth, n.living(batch[place:])
+			return stopped
+		}
+		if result := t.take(depth, k, n.units(&n.sets[i]), n.sets[i].origin); result != refuted {
+			n.next = n.living(batch[place+1:])
 			return result
 		}
 		for _, j := range n.children {
@@ -165,55 +183,50 @@ func (t *tree) branch(depth, k, u int) outcome {
 	return refuted
 }
 
-// take searches the child in which s is a color class. If that is another thread's
-// subtree, it goes on as if it were refuted.
-func (t *tree) take(depth, k int, s *set) outcome {
-	parent := t.nodes[depth]
-	child := t.node(depth+1, len(parent.demand))
-	child.width = min(parent.width*len(parent.children), t.tuning.Subtrees)
-	t.chosen = append(t.chosen[:depth], s.origin)
-	if t.subtrees == nil || parent.width == t.tuning.Subtrees || child.width < t.tuning.Subtrees {
-		return t.enter(depth, k, s)
-	}
-	subtree, claimed := t.subtrees.claim(t.passed, t.classes())
-	if t.passed++; !claimed {
-		return refuted
-	}
-	result := t.enter(depth, k, s)
-	if result == refuted {
-		t.subtrees.close(subtree)
-	}
-	return result
-}
-
-// classes returns the units of the chosen sets.
-func (t *tree) classes() [][]int {
-	classes := make([][]int, len(t.chosen))
-	for i, origin := range t.chosen {
-		for _, u := range t.pool.units(&t.pool.sets[origin]) {
-			classes[i] = append(classes[i], int(u))
-		}
-	}
-	return classes
-}
-
-func (t *tree) enter(depth, k int, s *set) outcome {
-	parent, child := t.nodes[depth], t.nodes[depth+1]
-	copy(child.demand, parent.demand)
+// take searches the child in which some units are a color class. They are what is left of a
+// set of the pool, whose index is origin if that is not -1.
+func (t *tree) take(depth, k int, class []uint16, origin int32) outcome {
 	t.line = t.line[:0]
-	for _, u := range parent.units(s) {
-		child.demand[u]--
+	for _, u := range class {
 		t.line = append(t.line, int(u))
 	}
 	t.spool.Step(certificate.Take, t.line...)
 	result := refuted
-	if t.inherit(child, parent, k-1) {
+	if t.enter(depth, k, class, origin) {
 		result = t.explore(depth+1, k-1)
 	}
-	if result == refuted {
+	if n := t.nodes[depth]; result == refuted {
 		t.spool.Step(certificate.Back)
+		n.done = append(n.done, class)
 	}
 	return result
+}
+
+// enter sets the child of take up, and returns false if the weights already refute it.
+func (t *tree) enter(depth, k int, class []uint16, origin int32) bool {
+	parent := t.nodes[depth]
+	child := t.node(depth+1, len(parent.demand))
+	parent.current, parent.origin = class, origin
+	child.entered, child.done, child.next = t.meter.Spent(), child.done[:0], nil
+	copy(child.demand, parent.demand)
+	for _, u := range class {
+		child.demand[u]--
+	}
+	return t.inherit(child, parent, k-1)
+}
+
+// solution returns the cover that the search has ended in.
+func (t *tree) solution() problems.Solution {
+	chosen := make([]int32, t.depth)
+	for i, n := range t.nodes[:t.depth] {
+		if chosen[i] = n.origin; n.origin < 0 {
+			chosen[i] = int32(slices.IndexFunc(t.pool.sets, func(s set) bool { return within(n.current, t.pool.units(&s)) }))
+		}
+	}
+	if slices.Contains(chosen, -1) { // a report from outside has named a set that is no class
+		return nil
+	}
+	return t.pool.solution(chosen)
 }
 
 // within reports whether every unit of a is in b. Both rise.

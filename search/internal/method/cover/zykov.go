@@ -8,9 +8,8 @@ import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
-	"github.com/cpcolor/cpcolor/search/internal/pace"
-	"github.com/cpcolor/cpcolor/search/internal/proof"
 	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/split"
 	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
@@ -20,46 +19,50 @@ const zykovName = "zykov"
 // Gualandi and Malucelli (2012) do with columns. Each case is a coloring problem again, so
 // it starts from its parent's classes and weights, and they never have to be listed.
 type brancher struct {
+	root  *pool
 	k     int
-	spool *proof.Spool
 	bytes int // that the open nodes may still take
 	nodes int
 
-	together []float32 // by pair of vertices: the usage of the classes that hold both
+	stint    *split.Stint
+	report   *split.Report // its spine and proofs grow from the deepest node up
+	together []float32     // by pair of vertices: the usage of the classes that hold both
 }
 
-// forkBranching runs branch. While the weights prove no more than the clique does, it promises nothing.
-func (d *decider) forkBranching(lane *pace.Lane, root *pool) {
-	worker := d.tree(zykovName, func(lane *pace.Lane) { d.branch(lane, root) })
-	if clique.Weight(d.job.Clique(), root.demand) >= d.goal.Low() {
-		worker.Promise = nil
+func (b *brancher) search(stint *split.Stint) *split.Report {
+	b.stint, b.report = stint, new(split.Report)
+	descent, err := split.Descent(stint.Question)
+	if err != nil {
+		panic(err)
 	}
-	lane.Fork([]pace.Worker{worker})
-}
+	pl := b.root
+	for _, next := range descent {
+		pl = pl.inherit(stint.Meter, next, pl.random)
+		pl.settle(pl.tuning.WarmUps, pl.tuning.SettledGap)
+	}
+	stint.SetUp()
+	refuted := b.explore(pl, func(solution problems.Solution) {
+		for _, next := range slices.Backward(descent) {
+			solution = next.Lift(solution)
+		}
+		b.report.Solution = solution
+	}).Refutes()
 
-// branch settles the goal's lower bound, one k after another, until a tree outgrows its memory.
-func (d *decider) branch(lane *pace.Lane, root *pool) {
-	for lane.Running() {
-		q := d.goal.Ask(d.goal.Low())
-		b := brancher{k: q.K(), spool: d.goal.Proofs.NewSpool(), bytes: d.goal.Tuning.Limits.CoverTreeBytes}
-		root.meter = lane.While(d.goal.Wants(q))
-		if b.explore(root, func(solution problems.Solution) { d.goal.Offer(solution, zykovName) }).Refutes() {
-			d.goal.Accept(q.Refuted(zykovName, proof.Long(b.spool)))
-			lane.Gain()
-			continue
-		}
-		b.spool.Discard()
-		if d.goal.Wants(q)() {
-			return
-		}
+	switch report := b.report; {
+	case refuted && stint.Spool != nil:
+		return &split.Report{Refuted: true, Proofs: [][]byte{stint.Spool.Take()}}
+	case refuted || report.Solution != nil || report.GaveUp:
+		return &split.Report{Refuted: refuted, Solution: report.Solution, GaveUp: report.GaveUp}
+	default:
+		return report
 	}
 }
 
 // explore refutes k for the pool's problem, unless it offers a solution or has to stop.
 func (b *brancher) explore(pl *pool, offer func(problems.Solution)) question.Answer {
-	p := pl.problem
+	p, entered := pl.problem, pl.meter.Spent()
 	if limit, ok := b.weigh(pl); ok {
-		b.spool.Step(certificate.Cover, append([]int{limit}, pl.weights...)...)
+		b.stint.Spool.Step(certificate.Cover, append([]int{limit}, pl.weights...)...)
 		return bound(p, pl.weights, pl.total, limit)
 	}
 	v, w, common, ok := b.choosePair(pl)
@@ -72,20 +75,51 @@ func (b *brancher) explore(pl *pool, offer func(problems.Solution)) question.Ans
 			return question.Answer{}
 		}
 	}
-
 	size := 32*len(pl.sets) + 4*len(pl.members) + 8*p.Graph().Size() + p.Order()*p.Order()/4
+	if size > b.bytes {
+		b.report.GaveUp = true
+		return question.Answer{}
+	}
 	b.bytes -= size
 	defer func() { b.bytes += size }()
 	cases := question.Cases(p, v, w)
 	slices.SortStableFunc(cases, func(s, t int) int { return cmp.Compare(math.Abs(float64(s)-common), math.Abs(float64(t)-common)) })
-	b.spool.Step(certificate.Split, append([]int{v, w}, cases...)...)
-	return question.Extend(p, v, w, cases, zykovName, func(child question.Case) question.Answer {
-		if b.bytes < 0 || !pl.meter.Spend(20*p.Order()*p.Order()) {
+	return b.exploreCases(pl, entered, v, w, cases, offer)
+}
+
+// exploreCases puts its node on top of the report's spine if it does not refute them all.
+func (b *brancher) exploreCases(pl *pool, entered, v, w int, cases []int, offer func(problems.Solution)) question.Answer {
+	p, spool := pl.problem, b.stint.Spool
+	var level split.Level
+	var proofs [][]byte
+	for _, common := range cases {
+		level.Next = append(level.Next, []int{v, w, common})
+	}
+	answer := question.Extend(p, v, w, cases, zykovName, func(child question.Case) question.Answer {
+		if !pl.meter.Spend(20*p.Order()*p.Order()) || b.stint.Ends(entered) {
 			return question.Answer{}
 		}
-		defer b.spool.Step(certificate.End)
-		return b.explore(pl.inherit(child, pl.random), func(solution problems.Solution) { offer(child.Lift(solution)) })
+		level.Current, level.Next = level.Next[0], level.Next[1:]
+		own := b.explore(pl.inherit(pl.meter, child, pl.random), func(solution problems.Solution) { offer(child.Lift(solution)) })
+		if own.Refutes() {
+			b.stint.Taken += int(spool.Len())
+			level.Done, level.Current, proofs = append(level.Done, level.Current), nil, append(proofs, spool.Take())
+		}
+		return own
 	})
+	if !answer.Refutes() {
+		if b.report.Spine = append([]split.Level{level}, b.report.Spine...); spool != nil {
+			b.report.Proofs = append(proofs, b.report.Proofs...)
+		}
+		return answer
+	}
+	spool.Step(certificate.Split, append([]int{v, w}, cases...)...)
+	for i := 0; spool != nil && i < len(proofs); i++ {
+		_, _ = spool.Write(proofs[i]) // a buffer does not fail
+		spool.Step(certificate.End)
+		b.stint.Taken -= len(proofs[i])
+	}
+	return answer
 }
 
 // weigh improves the weights until they refute k, or plainly will not. If they do, it
@@ -158,6 +192,6 @@ func (b *brancher) settleClique(p *problems.Problem, offer func(problems.Solutio
 		offer(solution)
 		return question.Answer{}
 	}
-	b.spool.Step(certificate.Clique, members...)
+	b.stint.Spool.Step(certificate.Clique, members...)
 	return question.Bound(p, used-1, "clique", certificate.Clique, members...)
 }

@@ -1,17 +1,20 @@
 // Package learn is the method of clause learning on the cp engine. One solver works up
 // from the lower bound, and one for each thread down from the upper bound. Those that
-// meet on the same k form a group, and split the search between them.
+// meet on the same k pass each other their best clauses, and split a long search into cubes.
 //
-// It imports cp, branch, method, model, pace, question, trait and problems.
+// It imports cp, branch, method, model, pace, proof, question, split, trait, tuning and the packages under problems.
 package learn
 
 import (
+	"math"
+
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/branch"
 	"github.com/cpcolor/cpcolor/search/internal/method"
 	"github.com/cpcolor/cpcolor/search/internal/model"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/split"
 	"github.com/cpcolor/cpcolor/search/internal/trait"
 )
 
@@ -26,9 +29,11 @@ func (Method) Suits(p *problems.Problem) bool { return model.Suits(p) }
 
 // Workers implements method.Method.
 func (m Method) Workers(job *method.Job) (workers []pace.Worker) {
-	groups := &groups{job: job, byColors: map[int]*group{}}
 	for i := range 1 + job.Threads {
-		s := &solver{job: job, groups: groups, dsatur: m.DSatur, rule: branch.PartRule(i % 2), guided: i%2 == 1}
+		s := &solver{job, style{tuning: &job.Tuning.Engines, dsatur: m.DSatur, rule: branch.PartRule(i % 2)}}
+		if i%2 == 1 {
+			s.guide = job.Best
+		}
 		if i > 1 || job.Seed != 0 {
 			s.seed = job.Random().Uint64()
 		}
@@ -41,15 +46,12 @@ func (m Method) Workers(job *method.Job) (workers []pace.Worker) {
 	return workers
 }
 
-// solver is one worker, and how its searches differ from those of the others.
-type solver struct {
-	job    *method.Job
-	groups *groups
+const name = "cp"
 
-	seed   uint64
-	dsatur bool
-	rule   branch.PartRule
-	guided bool // it starts each search from the best solution
+// solver is one worker.
+type solver struct {
+	job *method.Job
+	style
 }
 
 // rise refutes the least open k, and takes longer strides while that is easy.
@@ -90,31 +92,33 @@ func (s *solver) decide(lane *pace.Lane, q question.Question) (conflicts int, us
 		return 0, false
 	}
 	meter := lane.While(job.Wants(q))
-	group, place := s.groups.join(meter, q)
-	defer s.groups.leave(group)
+	table, place := job.Join(lane, name, question.Literal, q, func() question.Question { return job.Plan(meter, q) })
+	defer table.Leave()
 	if low, high := job.Focus(); low == high && place > job.Threads {
 		return 0, false // the last k has a solver for each thread
 	}
-	m := model.NewCP(meter, group.tree.Root(), job.CPOptions(s.seed), job.Proofs)
-	if m == nil {
-		return 0, true
-	}
-	defer m.Close()
-	if s.guided {
-		m.Suggest(job.Best())
-	}
-	if s.dsatur {
-		m.BranchByDSatur(s.rule)
-	}
 	var answer question.Answer
-	if job.Proofs != nil { // a proof is one solver's, from start to end
-		answer = m.Solve(lane.Context(), m.Question(), meter, nil)
+	if job.Proofs != nil && job.Threads == 1 && job.Host == nil {
+		answer, conflicts = s.searchAlone(lane, meter, table.Root)
 	} else {
-		answer = group.solve(lane.Context(), meter, m)
+		conflicts = math.MaxInt // unknown, if only other machines search
+		answer = table.Sit(lane, meter, func(seat *split.Seat) { conflicts = s.searchCubes(seat) })
 	}
 	job.Accept(answer)
 	if answer.Settles() {
 		lane.Gain()
 	}
-	return int(m.Conflicts()), true
+	return conflicts, true
+}
+
+// searchAlone writes a proof without strands.
+func (s *solver) searchAlone(lane *pace.Lane, meter *pace.Meter, q question.Question) (_ question.Answer, conflicts int) {
+	m := model.NewCP(meter, q, s.options(), s.job.Proofs)
+	if m == nil {
+		return question.Answer{}, 0
+	}
+	defer m.Close()
+	s.steer(m)
+	answer := m.Solve(lane.Context(), q, meter, nil)
+	return answer, int(m.Conflicts())
 }

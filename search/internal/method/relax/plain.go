@@ -3,6 +3,7 @@ package relax
 import (
 	"math"
 	"math/rand/v2"
+	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
@@ -41,7 +42,7 @@ func (m ToPlain) balance(lane *pace.Lane, job *method.Job, plain *goal.Goal, ran
 		low, high := job.Focus()
 		k, meter := max(low, plain.Upper()), lane.Meter
 		if k > high || k == tried {
-			lane.Rest()
+			lane.Rest(time.Millisecond)
 			continue
 		}
 		if tried = k; k > low {
