@@ -52,7 +52,7 @@ certificate of both.`,
 	root.SetFlagErrorFunc(explainFlag)
 	root.AddCommand(
 		newSolveCommand(console), newVerifyCommand(console), newConvertCommand(console),
-		newExportCommand(console), newGenerateCommand(), newBenchCommand(console),
+		newExportCommand(console), newGenerateCommand(), newBenchCommand(console), newWorkerCommand(console),
 	)
 	return root
 }

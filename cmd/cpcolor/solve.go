@@ -18,6 +18,7 @@ import (
 type solveCommand struct {
 	problem problemFlags
 	search  searchFlags
+	cluster clusterFlags
 	profile profileFlags
 	job     job.Job
 }
@@ -36,6 +37,7 @@ Exit codes: 0 a coloring was found, 1 there is none, 2 bad usage or input,
   cpcolor solve graph.col -k 4 --certificate graph.cert
   cpcolor solve exams.csv --problem equitable --time-limit 1m -o best.json
   cpcolor solve exams.csv --problem equitable --start best.json -o best.svg
+  cpcolor solve graph.col --state graph.state
   cpcolor solve students.xlsx --columns student,exam -o slots.xlsx
   nauty-geng 7 | cpcolor solve - --format graph6 --json`,
 		Args: arguments(0, 1),
@@ -48,6 +50,7 @@ Exit codes: 0 a coloring was found, 1 there is none, 2 bad usage or input,
 	flags.StringVarP(&c.job.Output, "output", "o", "", "also keep the best result in `FILE`: .json, .csv, .xlsx, .sol, .dot or .svg")
 	flags.StringVar(&c.job.Start, "start", "", "begin from the coloring in `FILE`, an earlier .json, .csv, .xlsx or .sol result")
 	flags.StringVar(&c.job.Certificate, "certificate", "", "write evidence for the answer to `FILE`")
+	c.cluster.register(cmd)
 	quietFlag(cmd, console)
 	flags.BoolVarP(&c.job.Verbose, "verbose", "v", false, "print statistics")
 	c.profile.register(cmd)
@@ -67,6 +70,9 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) (err error) {
 		return errors.New("name a file to solve, or - to type one; see `cpcolor solve --help`")
 	}
 	if j.Source, err = c.problem.source(path, j.Console, j.Start); err != nil {
+		return err
+	}
+	if j.Cluster, err = c.cluster.read(cmd, j.Console); err != nil {
 		return err
 	}
 	if err := cmp.Or(

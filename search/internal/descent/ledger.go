@@ -42,6 +42,12 @@ func newLedger(request *Request, preempt func()) *ledger {
 	return l
 }
 
+// hand has a host keep what the ledger holds, from now on. Before that it may hold less than the host does.
+func (l *ledger) hand(host Host) {
+	l.host = host
+	l.changed(false)
+}
+
 // window may be called at any moment, so a simulation lets others act just before.
 func (l *ledger) window() (low, high int) {
 	l.preempt()

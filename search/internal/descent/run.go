@@ -106,7 +106,7 @@ func search(ctx context.Context, request Request) (outcome Outcome) {
 		g := goal.New(request.Problem, request.Tuning, proofs, goal.Owner{Window: ledger.window, Offer: ledger.offer, Refute: ledger.refute})
 		if host != nil {
 			host.Restore(g)
-			ledger.host = host
+			ledger.hand(host)
 		}
 		if request.Start != nil && ledger.useful(request.Start) {
 			g.Offer(clone(request.Start), "the start")

@@ -135,6 +135,7 @@ func (l *Lane) Rest(sleep time.Duration) {
 // Aside gives up the lane's core while it waits for something. That earns it no credit.
 func (l *Lane) Aside(wait func()) {
 	s := l.scheduler
+	l.promised = l.account.promises()
 	s.mutex.Lock()
 	s.release(l, furthestBehind)
 	s.mutex.Unlock()

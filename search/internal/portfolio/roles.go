@@ -1,14 +1,18 @@
 package portfolio
 
 import (
+	"fmt"
+
 	"github.com/cpcolor/cpcolor/search/internal/method"
 	"github.com/cpcolor/cpcolor/search/internal/method/cover"
 	"github.com/cpcolor/cpcolor/search/internal/method/learn"
 	"github.com/cpcolor/cpcolor/search/internal/method/local"
 	"github.com/cpcolor/cpcolor/search/internal/method/relax"
+	"github.com/cpcolor/cpcolor/search/internal/model"
 	"github.com/cpcolor/cpcolor/search/internal/question"
 	"github.com/cpcolor/cpcolor/search/internal/split"
 	"github.com/cpcolor/cpcolor/search/internal/tuning"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // Role is a process's part of the table, where a solve has several.
@@ -63,17 +67,19 @@ func (r Role) part(m method.Method) method.Method {
 }
 
 // Searcher returns the search for the seats of another machine at a board, each with a seed
-// of its own, or nil for an unknown rule.
-func (c *Choice) Searcher(rule question.Rule, t *tuning.Tuning) func(seat *split.Seat, seed uint64) {
-	switch rule {
-	case question.Literal:
-		return func(seat *split.Seat, seed uint64) { learn.Method{DSatur: c.DSatur}.Searcher(t, seed)(seat) }
-	case question.Class:
+// of its own. It returns an error for a brief that no board would have.
+func (c *Choice) Searcher(brief *split.Brief, t *tuning.Tuning) (func(seat *split.Seat, seed uint64), error) {
+	p, k := brief.Root.Problem(), brief.Root.K()
+	covers := cover.Method{}.Suits(p) && p.Order() <= t.Limits.CoverOrder && len(brief.Root.Plan().Weights) == unit.Count(p)
+	switch {
+	case k < 0:
+	case brief.Rule == question.Literal && model.Suits(p) && model.CPBytes(p, k) < t.Limits.EngineModelBytes:
+		return func(seat *split.Seat, seed uint64) { learn.Method{DSatur: c.DSatur}.Searcher(t, seed)(seat) }, nil
+	case brief.Rule == question.Class && covers:
 		search := cover.ClassSearcher(t)
-		return func(seat *split.Seat, _ uint64) { search(seat) }
-	case question.Common:
-		return func(seat *split.Seat, seed uint64) { cover.CaseSearcher(t, seed)(seat) }
-	default:
-		return nil
+		return func(seat *split.Seat, _ uint64) { search(seat) }, nil
+	case brief.Rule == question.Common && covers:
+		return func(seat *split.Seat, seed uint64) { cover.CaseSearcher(t, seed)(seat) }, nil
 	}
+	return nil, fmt.Errorf("the question for %d colors cannot be divided by %.20q", k, brief.Rule)
 }

@@ -22,6 +22,9 @@ type Brief struct {
 	Certified bool
 }
 
+// HasStrands reports whether each report's proof rests on the earlier ones.
+func (b *Brief) HasStrands() bool { return b.Certified && b.Rule == question.Literal }
+
 // Board is the divided search for one question. It is safe for concurrent use.
 type Board struct {
 	Brief

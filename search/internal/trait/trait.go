@@ -12,7 +12,7 @@ import "github.com/cpcolor/cpcolor/problems"
 // Constraint is a set of the things that a problem may ask beyond plain coloring.
 type Constraint uint
 
-// The constraints.
+// The constraints. Their values are part of stored digests, so a new one goes last.
 const (
 	Demands   Constraint = 1 << iota // a vertex needs any number of colors
 	Distances                        // colors must be some distance apart

@@ -26,3 +26,11 @@ type Split struct {
 func defaultSplit() Split {
 	return Split{RipeSteps: 3_000_000, RipeTimesSetUp: 4, OldOneIn: 8, PartBytes: 8 << 20, ShareInterval: 2 * time.Millisecond, SharedClauses: 20_000}
 }
+
+// ForWorker returns the numbers for seats that are a network away from their board, and so
+// are better off with fewer and larger messages.
+func ForWorker(taskTime time.Duration) *Tuning {
+	t := Default()
+	t.Split.TaskTime, t.Split.RipeSteps, t.Split.ShareInterval = taskTime, 30_000_000, 50*time.Millisecond
+	return t
+}

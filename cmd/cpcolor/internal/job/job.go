@@ -20,11 +20,15 @@ import (
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/terminal"
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search"
+	"github.com/cpcolor/cpcolor/search/cluster"
 )
 
 // grace is how long a stopped worker is waited for. It leaves the rest of half
 // a second for writing the result.
 const grace = 200 * time.Millisecond
+
+// storingGrace is added for a worker that has its progress to store.
+const storingGrace = 150 * time.Millisecond
 
 // errCutShort ends a worker that was stopped with input left to solve.
 var errCutShort = errors.New("stopped before the end of the input")
@@ -34,6 +38,8 @@ type Job struct {
 	Source  input.Source
 	K       int // or result.Auto
 	Options search.Options
+	// Cluster is nil unless the run keeps its progress, or has workers.
+	Cluster *cluster.Options
 
 	// The paths of --start, -o and --certificate, or "".
 	Start, Output, Certificate string
@@ -129,11 +135,15 @@ func (r *run) openFiles() (err error) {
 // await gives a stopped worker its grace, and more for as long as it is writing
 // the certificate out: that may be the proof of hours.
 func (r *run) await(done <-chan error) error {
+	wait := grace
+	if r.Cluster != nil {
+		wait += storingGrace
+	}
 	for written := int64(0); ; {
 		select {
 		case err := <-done:
 			return err
-		case <-time.After(grace):
+		case <-time.After(wait):
 		}
 		if r.evidence == nil || r.evidence.written.Load() == written {
 			return errCutShort

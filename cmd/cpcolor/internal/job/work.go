@@ -20,13 +20,17 @@ func (r *run) work(ctx context.Context) error {
 		return err
 	}
 	defer stream.Close()
-	switch hasFiles := r.Start != "" || r.Output != "" || r.Certificate != ""; {
+	switch hasFiles := r.Start != "" || r.Output != "" || r.Certificate != "" || r.Cluster != nil; {
 	case stream.Asks() && !hasFiles:
 		return r.answerLines(ctx, stream)
 	case stream.Many() && !hasFiles:
 		return r.solveAll(ctx, stream, feed)
 	}
-	instance, err := stream.Only("a run with -o, --start or --certificate")
+	user := "a run with -o, --start or --certificate"
+	if r.Cluster != nil {
+		user = "a run with --state, --listen or --nats"
+	}
+	instance, err := stream.Only(user)
 	if err != nil {
 		return err
 	}
@@ -49,6 +53,9 @@ func (r *run) solveOnly(ctx context.Context, instance *format.Instance) (err err
 	}
 	if start := options.Start; start != nil && (r.colors(instance) == result.Auto || instance.Problem.Fits(start, r.colors(instance))) {
 		r.improve(search.Result{Status: search.Feasible, Upper: start.Highest(), Coloring: start, Finder: "start"})
+	}
+	if r.Cluster != nil {
+		return r.answer(ctx, r.newClusterSolver(options), instance)
 	}
 	return r.answer(ctx, r.newSolver(options), instance)
 }

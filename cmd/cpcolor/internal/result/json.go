@@ -65,6 +65,9 @@ func WriteJSONError(w *bufio.Writer, cause error) {
 func appendStatistics(b []byte, r *Report) []byte {
 	b = appendSeconds(append(b, `,"statistics":{"reading_seconds":`...), r.Statistics.Reading)
 	b = strconv.AppendInt(append(b, `,"peak_bytes":`...), r.Statistics.PeakBytes, 10)
+	if c := r.Statistics.Cluster.Load(); c != nil {
+		b = fmt.Appendf(b, `,"workers":%d,"tasks_done":%d,"tasks_resumed":%d`, c.Workers, c.TasksDone, c.TasksResumed)
+	}
 	b = append(b, `,"effort":[`...)
 	for i, effort := range r.Effort {
 		if i > 0 {

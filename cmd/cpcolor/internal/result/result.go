@@ -7,11 +7,13 @@ package result
 
 import (
 	"strconv"
+	"sync/atomic"
 	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/format"
 	"github.com/cpcolor/cpcolor/search"
+	"github.com/cpcolor/cpcolor/search/cluster"
 )
 
 // Version is the version of the result formats.
@@ -38,6 +40,9 @@ type Report struct {
 type Statistics struct {
 	Reading   time.Duration
 	PeakBytes int64
+	// Cluster holds nil unless the run keeps its progress, or has workers. A report that is being
+	// written to a file shares it with the run.
+	Cluster atomic.Pointer[cluster.Statistics]
 }
 
 // Colored reports whether there is a coloring, be it that of the empty graph.

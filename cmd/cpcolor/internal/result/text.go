@@ -157,6 +157,9 @@ func (r *Report) StatisticsText() string {
 	for _, effort := range r.Effort {
 		fmt.Fprintf(&text, "    %-20s %9.3f s\n", effort.Method, effort.Time.Seconds())
 	}
+	if c := r.Statistics.Cluster.Load(); c != nil {
+		fmt.Fprintf(&text, "  %-22s %9d\n  %-22s %9d\n  %-22s %9d\n", "workers", c.Workers, "tasks done", c.TasksDone, "tasks resumed", c.TasksResumed)
+	}
 	if r.Statistics.PeakBytes > 0 {
 		fmt.Fprintf(&text, "  %-22s %9.1f MB\n", "peak memory", float64(r.Statistics.PeakBytes)/1e6)
 	}

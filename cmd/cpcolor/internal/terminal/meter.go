@@ -15,15 +15,27 @@ type Bounds struct {
 	Colored      bool // whether there is an Upper
 }
 
+// Tasks is how far a solve has come that keeps its progress, or has workers.
+type Tasks struct {
+	Shown         bool
+	Workers, Done int
+	Tree          float64 // the part that is done, from 0 to 1
+}
+
+// taskLogging is the shortest time between two lines in a log that differ only in the tasks done.
+const taskLogging = 10 * time.Second
+
 // Meter shows the progress of one solve: as a live line on a terminal, and as a
 // line for each change in a log.
 type Meter struct {
 	console *Console
 	began   time.Time
 
-	mu             sync.Mutex
-	timer          *time.Timer // nil once stopped
-	bounds, logged Bounds
+	mu                 sync.Mutex
+	timer              *time.Timer // nil once stopped
+	bounds, logged     Bounds
+	tasks, loggedTasks Tasks
+	loggedAt           time.Time
 }
 
 // Meter starts to show a solve that began at the given time.
@@ -42,6 +54,13 @@ func (m *Meter) Update(bounds Bounds) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.bounds = bounds
+}
+
+// UpdateTasks sets the tasks to be shown next.
+func (m *Meter) UpdateTasks(tasks Tasks) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.tasks = tasks
 }
 
 // Stop takes the live line off the screen, or brings the log up to date.
@@ -77,16 +96,19 @@ func (m *Meter) tick() {
 }
 
 func (m *Meter) log() {
-	if m.bounds != m.logged {
-		m.logged = m.bounds
+	if m.bounds != m.logged || m.tasks.Workers != m.loggedTasks.Workers || m.tasks.Done != m.loggedTasks.Done && time.Since(m.loggedAt) > taskLogging {
+		m.logged, m.loggedTasks, m.loggedAt = m.bounds, m.tasks, time.Now()
 		m.console.say("", m.line())
 	}
 }
 
 func (m *Meter) line() string {
-	b, seconds := m.bounds, time.Since(m.began).Seconds()
-	if !b.Colored {
-		return fmt.Sprintf("lower %d  upper -  gap -  %.1f s", b.Lower, seconds)
+	line := fmt.Sprintf("lower %d  upper -  gap -", m.bounds.Lower)
+	if b := m.bounds; b.Colored {
+		line = fmt.Sprintf("lower %d  upper %d  gap %d", b.Lower, b.Upper, b.Upper-b.Lower)
 	}
-	return fmt.Sprintf("lower %d  upper %d  gap %d  %.1f s", b.Lower, b.Upper, b.Upper-b.Lower, seconds)
+	if t := m.tasks; t.Shown {
+		line += fmt.Sprintf("  workers %d  tasks %d  tree %.1f%%", t.Workers, t.Done, 100*t.Tree)
+	}
+	return fmt.Sprintf("%s  %.1f s", line, time.Since(m.began).Seconds())
 }

@@ -21,7 +21,8 @@ func ClassSearcher(t *tuning.Tuning) func(*split.Seat) {
 	var heavy *pool
 	return func(seat *split.Seat) {
 		for !mutex.TryLock() { // without a core, which the one that lists may need
-			if seat.Lane.Rest(10 * time.Millisecond); !seat.Meter.Running() {
+			seat.Lane.Rest(10 * time.Millisecond)
+			if !seat.Meter.Running() {
 				return
 			}
 		}
