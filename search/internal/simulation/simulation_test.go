@@ -3,8 +3,10 @@ package simulation
 import (
 	"errors"
 	"flag"
+	"io"
 	"regexp"
 	"runtime"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -13,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/cpcolor/cpcolor/search/internal/pace"
+	"github.com/cpcolor/cpcolor/search/internal/portfolio"
 )
 
 var (
@@ -49,6 +52,24 @@ func eachCase(t *testing.T, oneIn uint64, judge func(s *scenario) error) {
 }
 
 func TestSolvesAgreeWithBruteForce(t *testing.T) { eachCase(t, 1, (*scenario).judge) }
+
+// Few of the cases both ask for a certificate and split a cube, so these all do.
+func TestDividedProofsHold(t *testing.T) {
+	var imports, resolutions atomic.Int64
+	eachCase(t, 10, func(s *scenario) error {
+		s.Choice = portfolio.Choice{Engine: portfolio.EngineCP, Threads: 2 + int(s.seed%3), Seed: s.seed}
+		s.Tuning.Engines.Hurry, s.Tuning.Engines.CubeConflicts, s.Tuning.Split.TaskTime, s.Tuning.Split.ShareInterval = 100_000, 0, 1, 0
+		var text strings.Builder
+		s.Certificate = io.MultiWriter(&s.evidence, &text)
+		err := s.judge()
+		imports.Add(int64(strings.Count(text.String(), "\nimport")))
+		resolutions.Add(int64(strings.Count(text.String(), "\nresolve")))
+		return err
+	})
+	if *cases >= 1000 && !testing.Short() {
+		assert.Greater(t, min(imports.Load(), resolutions.Load()), int64(100))
+	}
+}
 
 func TestACaseReplaysFromItsSeed(t *testing.T) {
 	eachCase(t, 10, func(s *scenario) error {
