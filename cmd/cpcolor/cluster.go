@@ -27,8 +27,8 @@ type accessFlags struct {
 
 func (f *accessFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&f.tokenFile, "token-file", "", "`FILE` with the token that lets workers in (default: $"+tokenVariable+")")
-	flags.StringVar(&f.access.Credentials, "credentials", "", "NATS credentials `FILE` (default: $"+credentialsVariable+")")
+	flags.StringVar(&f.tokenFile, "token-file", "", "`FILE` with the token that lets workers in;\n$"+tokenVariable+" may hold the token itself instead")
+	flags.StringVar(&f.access.Credentials, "credentials", "", "NATS credentials `FILE`; $"+credentialsVariable+"\nmay hold its name or its content instead")
 	flags.StringVar(&f.access.Certificate, "tls-cert", "", "`FILE` with this side's TLS certificate")
 	flags.StringVar(&f.access.Key, "tls-key", "", "`FILE` with its key")
 	flags.StringVar(&f.access.Authority, "tls-ca", "", "`FILE` with the authority that has signed the other side's")
@@ -38,6 +38,9 @@ func (f *accessFlags) read() (cluster.Access, error) {
 	access := f.access
 	access.Token, access.Credentials = strings.TrimSpace(os.Getenv(tokenVariable)), cmp.Or(access.Credentials, os.Getenv(credentialsVariable))
 	if f.tokenFile == "" {
+		if _, err := os.Stat(access.Token); err == nil {
+			return access, errors.New("$" + tokenVariable + " names a file, and must hold the token itself; for a file, use --token-file")
+		}
 		return access, nil
 	}
 	text, err := os.ReadFile(f.tokenFile)

@@ -114,7 +114,7 @@ func TestCredentialsOpenAServerWithAnOperator(t *testing.T) {
 
 	_, err := cluster.Solve(patient(t), e.problem, e.how, cluster.Options{URL: url})
 	require.ErrorContains(t, err, "Authorization Violation")
-	work(t, url, cluster.Access{Credentials: newUser(t, account)})
+	work(t, url, cluster.Access{Credentials: string(must(os.ReadFile(newUser(t, account))))})
 	where := cluster.Options{URL: url, CoordinateOnly: true, Access: cluster.Access{Credentials: newUser(t, account)}}
 	agree(t, e.problem, must(cluster.Solve(patient(t), e.problem, e.how, where)).Result, nil)
 }
@@ -129,4 +129,13 @@ func TestAPasswordInAURLIsNeverShown(t *testing.T) {
 	log := work(t, "nats://me:secret@"+address, cluster.Access{})
 	log.await(t, "waiting for")
 	assert.NotContains(t, log.String(), "secret")
+}
+
+func TestASecretInPlaceOfAFileIsNotShown(t *testing.T) {
+	const secret = "SUASECRET"
+	for _, access := range []cluster.Access{{Credentials: secret}, {Credentials: "-----BEGIN " + secret}, {Certificate: secret, Key: secret}} {
+		err := cluster.Work(patient(t), cluster.WorkerOptions{URL: freeAddress(t), Access: access})
+		require.ErrorIs(t, err, search.ErrInput)
+		assert.NotContains(t, err.Error(), secret)
+	}
 }

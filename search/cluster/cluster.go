@@ -67,6 +67,9 @@ func host(ctx context.Context, p *problems.Problem, k string, how *search.Option
 	result.Status = search.Unknown
 	notStarted := func(err error) (Result, error) {
 		if ctx.Err() != nil { // all that is left is to say so
+			if where.Warn != nil {
+				where.Warn("stopped before the stored progress was read, so the result is without it")
+			}
 			result.Result, err = solve(ctx)
 			return result, err
 		}

@@ -99,21 +99,21 @@ type exercise struct {
 }
 
 func exercises() []exercise {
-	pose := func(kind problems.Kind, n int, density float64, data generate.Data) *problems.Problem {
-		return must(generate.Problem(kind, must(generate.GNP(n, density, 1)), data))
+	pose := func(kind problems.Kind, n int, data generate.Data) *problems.Problem {
+		return must(generate.Problem(kind, must(generate.GNP(n, 0.5, 1)), data))
 	}
 	cp, between := search.Options{Engine: search.EngineCP}, func(low, high int) generate.Range { return generate.Range{Low: low, High: high} }
 	return []exercise{
-		{"color", pose(problems.KindColoring, 64, 0.5, generate.Data{}), cp},
-		{"multi", pose(problems.KindMulti, 36, 0.5, generate.Data{Demand: between(2, 2)}), cp},
-		{"bandwidth", pose(problems.KindBandwidth, 28, 0.5, generate.Data{Distance: between(1, 5)}), cp},
-		{"bandwidth-multi", pose(problems.KindBandwidthMulti, 20, 0.5, generate.Data{Demand: between(1, 3), Distance: between(1, 4), Spacing: between(2, 3)}), cp},
-		{"relaxed", pose(problems.KindRelaxed, 23, 0.5, generate.Data{Demand: between(4, 4), Share: between(1, 1)}), cp},
-		{"equitable", pose(problems.KindEquitable, 59, 0.5, generate.Data{}), cp},
-		{"partition", pose(problems.KindPartition, 66, 0.5, generate.Data{PartSize: between(2, 2)}), cp},
-		{"cover", pose(problems.KindColoring, 84, 0.5, generate.Data{}), search.Options{Without: []string{"cp", "sat"}}},
-		{"zykov", pose(problems.KindColoring, 70, 0.5, generate.Data{}), search.Options{Engine: search.EngineCP, Branch: search.BranchZykov}},
-		{"portfolio", pose(problems.KindBandwidth, 30, 0.5, generate.Data{Distance: between(1, 5)}), search.Options{}},
+		{"color", pose(problems.KindColoring, 64, generate.Data{}), cp},
+		{"multi", pose(problems.KindMulti, 36, generate.Data{Demand: between(2, 2)}), cp},
+		{"bandwidth", pose(problems.KindBandwidth, 28, generate.Data{Distance: between(1, 5)}), cp},
+		{"bandwidth-multi", pose(problems.KindBandwidthMulti, 20, generate.Data{Demand: between(1, 3), Distance: between(1, 4), Spacing: between(2, 3)}), cp},
+		{"relaxed", pose(problems.KindRelaxed, 23, generate.Data{Demand: between(4, 4), Share: between(1, 1)}), cp},
+		{"equitable", pose(problems.KindEquitable, 59, generate.Data{}), cp},
+		{"partition", pose(problems.KindPartition, 66, generate.Data{PartSize: between(2, 2)}), cp},
+		{"cover", pose(problems.KindColoring, 84, generate.Data{}), search.Options{Without: []string{"cp", "sat"}}},
+		{"zykov", pose(problems.KindColoring, 70, generate.Data{}), search.Options{Engine: search.EngineCP, Branch: search.BranchZykov}},
+		{"portfolio", pose(problems.KindBandwidth, 30, generate.Data{Distance: between(1, 5)}), search.Options{}},
 	}
 }
 
@@ -245,7 +245,7 @@ func TestOptionsThatMakeNoSense(t *testing.T) {
 		"at least a millisecond":      {State: dir, TaskTime: -1},
 		"cannot connect to 127.0.0.1": {URL: freeAddress(t)},
 		"and its key go together":     {Listen: "127.0.0.1:0", Access: cluster.Access{Certificate: "server.pem"}},
-		"cannot read the credentials": {Listen: "127.0.0.1:0", Access: cluster.Access{Credentials: dir + "/missing"}},
+		"cannot read the file of credentials": {Listen: "127.0.0.1:0", Access: cluster.Access{Credentials: dir + "/missing"}},
 		"not like nats://HOST:PORT":   {URL: "nats://"},
 	} {
 		_, err := cluster.Solve(t.Context(), p, search.Options{}, where)
@@ -253,4 +253,21 @@ func TestOptionsThatMakeNoSense(t *testing.T) {
 		assert.ErrorContains(t, err, cause)
 	}
 	assert.Empty(t, must(os.ReadDir(dir)))
+}
+
+// gini cannot count its steps, and the worker's context does not end with a solve.
+func TestAWorkerLeavesTheGiniSearchOfASolveThatHasEnded(t *testing.T) {
+	url := startServer(t, "")
+	ctx, stop := context.WithCancel(patient(t))
+	var worker sync.WaitGroup
+	defer worker.Wait()
+	defer stop()
+	worker.Go(func() { assert.NoError(t, cluster.Work(ctx, cluster.WorkerOptions{URL: url, Threads: 1})) })
+	where := cluster.Options{URL: url, CoordinateOnly: true, TaskTime: 20 * time.Millisecond}
+
+	brief, cancel := context.WithTimeout(ctx, time.Second)
+	defer cancel()
+	must(cluster.Decide(brief, problems.Coloring(must(generate.Mycielski(9))), 8, search.Options{Engine: search.EngineSAT}, where))
+	next := must(cluster.Solve(ctx, problems.Coloring(must(generate.Mycielski(5))), search.Options{Engine: search.EngineCP}, where))
+	assert.Equal(t, search.Optimal, next.Status)
 }

@@ -50,7 +50,8 @@ type WorkerOptions struct {
 	Note, Warn func(line string)
 }
 
-// Access is how the processes prove who they are. All but the token are the paths of files.
+// Access is how the processes prove who they are. All but the token are the paths of files,
+// though Credentials may also be the content of one.
 type Access struct {
 	// A solve that listens lets in whoever has its Token, or its NATS Credentials.
 	Token, Credentials string

@@ -72,17 +72,20 @@ func TestAFolderThatCannotBeUsedIsLeftAsItIs(t *testing.T) {
 		data[bytes.LastIndex(data, []byte("cpcolor 1 "))+30] ^= 1
 		return data
 	}
-	replace := func(old, new string) func([]byte) []byte {
-		return func(data []byte) []byte { return bytes.Replace(data, []byte(old), []byte(new), 1) }
+	replace := func(before, after string) func([]byte) []byte {
+		return func(data []byte) []byte { return bytes.Replace(data, []byte(before), []byte(after), 1) }
 	}
 	for name, c := range map[string]struct {
 		damage func(dir string) error
 		cause  string
 	}{
-		"another problem":      {edit("state.json", replace(`"problem":"`, `"problem":"0`)), "belongs to another problem"},
-		"another version":      {edit("state.json", replace(`"version":1`, `"version":2`)), "has version 2"},
-		"half a manifest":      {edit("state.json", halve), "is damaged"},
-		"no manifest":          {remove("state.json"), "state.json is missing"},
+		"another problem": {edit("state.json", replace(`"problem":"`, `"problem":"0`)), "belongs to another problem"},
+		"another version": {edit("state.json", replace(`"version":1`, `"version":2`)), "has version 2"},
+		"half a manifest": {edit("state.json", halve), "is damaged"},
+		"no manifest":     {remove("state.json"), "state.json is missing"},
+		"another's creating.json": {func(dir string) error {
+			return errors.Join(remove("state.json")(dir), os.WriteFile(filepath.Join(dir, "creating.json"), []byte("{}"), 0o600))
+		}, "state.json is missing"},
 		"other files":          {func(dir string) error { return errors.Join(remove("state.json")(dir), remove("jetstream")(dir)) }, "holds other files"},
 		"half a journal":       {edit(journal+"msgs/1.blk", halve), "bytes, and had"},
 		"no journal":           {remove(journal + "msgs/1.blk"), "is missing"},
@@ -114,13 +117,25 @@ func TestAFolderThatCannotBeUsedIsLeftAsItIs(t *testing.T) {
 	}
 }
 
-// A power failure can leave that, and it costs only the tasks in the second half.
-func TestAJournalThatACrashHasCutShortGoesOn(t *testing.T) {
+// A power failure can leave these, and they cost only the tasks that are gone.
+func TestAJournalThatACrashHasCutShortOrPaddedGoesOn(t *testing.T) {
+	for _, halves := range []int64{1, 3} {
+		e, where := sample(t)
+		journal := filepath.Join(where.State, "jetstream/$G/streams/CPCOLOR_JOURNAL/msgs/1.blk")
+		require.NoError(t, errors.Join(os.Remove(filepath.Join(where.State, "seal.json")), os.Truncate(journal, must(os.Stat(journal)).Size()*halves/2)))
+		evidence := certify(&e.how, true)
+		agree(t, e.problem, must(cluster.Solve(patient(t), e.problem, e.how, where)).Result, evidence)
+	}
+}
+
+func TestARunWithoutACertificateLeavesTheProofOfOneWithIt(t *testing.T) {
 	e, where := sample(t)
-	journal := filepath.Join(where.State, "jetstream/$G/streams/CPCOLOR_JOURNAL/msgs/1.blk")
-	require.NoError(t, errors.Join(os.Remove(filepath.Join(where.State, "seal.json")), os.Truncate(journal, must(os.Stat(journal)).Size()/2)))
+	before := must(cluster.Solve(patient(t), e.problem, search.Options{Without: []string{"dsatur"}}, where))
+	require.Equal(t, search.Optimal, before.Status)
 	evidence := certify(&e.how, true)
-	agree(t, e.problem, must(cluster.Solve(patient(t), e.problem, e.how, where)).Result, evidence)
+	result := must(cluster.Solve(patient(t), e.problem, e.how, where))
+	agree(t, e.problem, result.Result, evidence)
+	assert.Equal(t, 5, result.TasksResumed)
 }
 
 func TestAFolderIsForOneRunAtATime(t *testing.T) {

@@ -108,6 +108,8 @@ func (c *Choice) engines(quota float64, promise func() float64, t *tuning.Tuning
 		entries = []Entry{{Name: zykovName, Method: zykov.Pairs{}, Quota: quota, Promise: promise}, {Name: zykovName, Method: zykov.Extension{}, Quota: quota, Promise: promise}}
 	}
 	switch {
+	case c.Engine == EngineSAT && c.Role != Everything: // a worker's context outlasts the solve, and only a turn's end lets gini see that
+		return []Entry{{Name: EngineSAT, Method: gini.Method{Turn: t.Engines.GiniTurn}, Quota: quota, Promise: promise}}
 	case c.Engine == EngineSAT:
 		return []Entry{{Name: EngineSAT, Method: gini.Method{}, Quota: quota, Promise: promise}}
 	case c.Engine == EngineCP, c.Deterministic: // beside others, gini takes turns by the clock

@@ -76,6 +76,7 @@ func (s *Seat) Serve(search func(*Stint) *Report) {
 // SetUp notes that the search has arrived at the leaf.
 func (st *Stint) SetUp() {
 	t, now := st.seat.Tuning, st.Meter.Spent()
+	st.began = st.seat.Lane.Used()
 	st.first, st.ripe = now, now+max(t.RipeSteps, t.RipeTimesSetUp*(now-st.first))
 }
 

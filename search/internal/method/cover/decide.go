@@ -69,13 +69,22 @@ func (d decider) search(lane *pace.Lane, weights []int) {
 	}
 }
 
-// resume goes on with the trees of an earlier run, whose weights may have taken long to find.
+// stored reports which trees an earlier run has left for the goal's lower bound.
+func (d *decider) stored() (listed, paired bool) {
+	q := d.goal.Ask(d.goal.Low())
+	_, listed = d.job.Stored(d.name, q)
+	_, paired = d.job.Stored(zykovName, q)
+	return listed && d.Listing, paired && d.Zykov && d.name == searchName
+}
+
+// resume goes on with those trees, whose weights may have taken long to find.
 func (d *decider) resume(lane *pace.Lane) {
 	q := d.goal.Ask(d.goal.Low())
-	if _, stored := d.job.Stored(d.name, q); stored {
+	listed, paired := d.stored()
+	if listed {
 		d.decide(lane, q)
 	}
-	if _, stored := d.job.Stored(zykovName, q); stored && d.name == searchName {
+	if paired && d.goal.Wants(q)() {
 		d.branch(lane, q, nil)
 	}
 }

@@ -66,7 +66,10 @@ func (t *tree) search(stint *split.Stint) *split.Report {
 		t.logWeights(t.nodes[top].family)
 	}
 	n, confined := t.nodes[top], split.Children(stint.Question)
-	for i := 0; !stint.IsRoot() && i < t.tuning.WarmUps && len(n.sets) > 0 && !t.tighten(n, k); i++ {
+	for i := 0; !stint.IsRoot() && i < t.tuning.WarmUps && len(n.sets) > 0; i++ {
+		if t.tighten(n, k) {
+			break
+		}
 	}
 	stint.SetUp()
 	n.entered = t.meter.Spent()

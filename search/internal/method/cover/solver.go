@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
+	"time"
 
 	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
@@ -38,9 +40,26 @@ func (d *decider) newSolver(meter *pace.Meter, random *rand.Rand) *solver {
 	return s
 }
 
-// solve finds good weights, and then both searches with them and rounds them.
+// solve goes on with the trees of an earlier run, if there are any, beside its other work.
 func (s *solver) solve(lane *pace.Lane, d decider) {
-	d.resume(lane)
+	var resuming atomic.Bool
+	if listed, paired := d.stored(); !listed && !paired {
+		s.weighAndSearch(lane, d, &resuming)
+		return
+	}
+	resuming.Store(true)
+	earlier := d
+	lane.Fork([]pace.Worker{
+		{Name: searchName, Quota: 1, Run: func(lane *pace.Lane) {
+			defer resuming.Store(false)
+			earlier.resume(lane)
+		}},
+		s.fading(pace.Worker{Name: boundName, Quota: 1, Run: func(lane *pace.Lane) { s.weighAndSearch(lane, d, &resuming) }}),
+	})
+}
+
+// weighAndSearch finds good weights, and then both rounds them and, once no earlier tree is left, searches with them.
+func (s *solver) weighAndSearch(lane *pace.Lane, d decider, resuming *atomic.Bool) {
 	s.findWeights(lane)
 	weights, p := s.best, s.problem
 	var root *pool
@@ -52,6 +71,9 @@ func (s *solver) solve(lane *pace.Lane, d decider) {
 		workers = append(workers, pace.Worker{Name: "cover rounding", Quota: s.all.Quotas.Rounding, Run: s.round, Patience: s.job.Patience()/2 + 1, Promise: s.promise})
 	}
 	lane.Fork(append(workers, s.fading(pace.Worker{Name: searchName, Quota: 1, Run: func(lane *pace.Lane) {
+		for resuming.Load() && lane.Running() {
+			lane.Rest(20 * time.Millisecond)
+		}
 		if s.Listing && !s.NoTrees {
 			d.search(lane, weights)
 		}

@@ -5,6 +5,7 @@ import (
 	"crypto/x509"
 	"errors"
 	"fmt"
+	"io/fs"
 	"net/url"
 	"os"
 	"strings"
@@ -13,7 +14,8 @@ import (
 	"github.com/nats-io/nkeys"
 )
 
-// Access is how processes prove who they are. All but the token are the paths of files.
+// Access is how processes prove who they are. All but the token are the paths of files, though
+// the credentials may also be a file's content.
 type Access struct {
 	Token, Credentials          string
 	Certificate, Key, Authority string
@@ -32,7 +34,7 @@ func (a *Access) TLS() (*tls.Config, error) {
 		}
 		pair, err := tls.LoadX509KeyPair(a.Certificate, a.Key)
 		if err != nil {
-			return nil, fmt.Errorf("cannot use the TLS certificate %s with the key %s: %w", a.Certificate, a.Key, err)
+			return nil, fmt.Errorf("cannot use the TLS certificate with its key: %w", withoutPath(err))
 		}
 		config.Certificates = []tls.Certificate{pair}
 	}
@@ -50,18 +52,29 @@ func (a *Access) TLS() (*tls.Config, error) {
 	return config, nil
 }
 
-// UserKey returns the key in the credentials file, or nil if there is no such file.
-func (a *Access) UserKey() (nkeys.KeyPair, error) {
+// withoutPath keeps a secret out of a message, in case one was given in place of its file's name.
+func withoutPath(err error) error {
+	if onPath, ok := errors.AsType[*fs.PathError](err); ok {
+		return onPath.Err
+	}
+	return err
+}
+
+func (a *Access) holdsCredentials() bool { return strings.Contains(a.Credentials, "-----BEGIN") }
+
+// UserKey returns the key in the credentials, or nil if there are none.
+func (a *Access) UserKey() (key nkeys.KeyPair, err error) {
 	if a.Credentials == "" {
 		return nil, nil
 	}
-	text, err := os.ReadFile(a.Credentials)
-	if err != nil {
-		return nil, fmt.Errorf("cannot read the credentials: %w", err)
+	text := []byte(a.Credentials)
+	if !a.holdsCredentials() {
+		if text, err = os.ReadFile(a.Credentials); err != nil {
+			return nil, fmt.Errorf("cannot read the file of credentials: %w", withoutPath(err))
+		}
 	}
-	key, err := nkeys.ParseDecoratedUserNKey(text)
-	if err != nil {
-		return nil, fmt.Errorf("%s is no NATS credentials file: %w", a.Credentials, err)
+	if key, err = nkeys.ParseDecoratedUserNKey(text); err != nil {
+		return nil, fmt.Errorf("the credentials are none of NATS: %w", err)
 	}
 	return key, nil
 }
@@ -79,7 +92,9 @@ func (a *Access) options() ([]nats.Option, error) {
 		options = append(options, nats.Token(a.Token))
 	}
 	key, err := a.UserKey()
-	if key != nil {
+	if key != nil && a.holdsCredentials() {
+		options = append(options, nats.UserCredentialBytes([]byte(a.Credentials)))
+	} else if key != nil {
 		options = append(options, nats.UserCredentials(a.Credentials))
 	}
 	return options, err

@@ -138,9 +138,12 @@ func (c *Coordinator) Finish(settled bool) {
 	defer context.AfterFunc(c.search, func() { time.AfterFunc(lastWrites, c.end) })()
 	// The answer is not held back for a server that is out of reach.
 	c.running.Go(func() {
-		for bus.Sleep(c.life, c.Lease) && !c.bus.Troubled() {
+		defer c.end()
+		for bus.Sleep(c.life, c.Lease) {
+			if c.bus.Troubled() {
+				return
+			}
 		}
-		c.end()
 	})
 	if c.floor != nil {
 		c.floor.close()

@@ -2,6 +2,7 @@ package coordinator
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 	"sync"
@@ -162,7 +163,21 @@ func (j *journal) forget(id string) error {
 	return j.bus.Places().Journal.Purge(j.life, jetstream.WithPurgeSubject(j.subject(id)))
 }
 
+// forgetAll is for a solve that is settled. One without a certificate leaves the boards of a run with
+// one, which has yet to find its proof.
 func (j *journal) forgetAll() error {
+	j.mutex.Lock()
+	records := slices.Collect(maps.Values(j.records))
+	j.mutex.Unlock()
+	if !j.Certified && slices.ContainsFunc(records, func(r *wire.Board) bool { return r.Key.Certified }) {
+		var err error
+		for _, record := range records {
+			if !record.Key.Certified {
+				err = errors.Join(err, j.forget(record.ID))
+			}
+		}
+		return err
+	}
 	if err := j.bus.Forget(j.life, j.boardPrefix()); err != nil {
 		return err
 	}

@@ -31,7 +31,8 @@ func (sowing) Suits(*problems.Problem) bool { return true }
 
 func (m sowing) Workers(job *method.Job) []pace.Worker {
 	s := &seeds{job: job, undivided: m.CoordinateOnly, seeded: m.choice.HasWork(job, portfolio.Seeded), held: map[int]bool{}}
-	if job.IsCore() || !s.seeded && !(s.undivided && m.choice.HasWork(job, portfolio.Undivided)) {
+	hasWork := s.seeded || s.undivided && m.choice.HasWork(job, portfolio.Undivided)
+	if job.IsCore() || !hasWork {
 		return nil
 	}
 	return []pace.Worker{{Name: "workers", Quota: 1, Run: func(lane *pace.Lane) {

@@ -76,7 +76,7 @@ func (s *Server) lostBytes(ctx context.Context, stream string) (int64, error) {
 }
 
 // endsInTornRecord reports whether the last bytes of a stream's file are less than the record
-// that they begin. A full disk or a power failure leaves that, and it was never acknowledged.
+// that they begin, or only zeros. A full disk or a power failure leaves that, and it was never acknowledged.
 func (f *Folder) endsInTornRecord(stream string, bytes int64) bool {
 	const lengthBytes, flagBit = 4, 1 << 31
 	blocks := os.DirFS(filepath.Join(f.dir, storeFolder, server.DEFAULT_GLOBAL_ACCOUNT, "streams", stream, "msgs"))
@@ -89,7 +89,7 @@ func (f *Folder) endsInTornRecord(stream string, bytes int64) bool {
 		return false
 	}
 	tail := data[int64(len(data))-bytes:]
-	return len(tail) < lengthBytes || int64(binary.LittleEndian.Uint32(tail)&^flagBit) > bytes
+	return len(tail) < lengthBytes || slices.Max(tail) == 0 || int64(binary.LittleEndian.Uint32(tail)&^flagBit) > bytes
 }
 
 // dropIndexes has the server read all its files when it starts, and cut off what is damaged.

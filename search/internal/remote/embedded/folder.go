@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/cpcolor/cpcolor/search/internal/remote/bus"
 )
@@ -80,7 +81,7 @@ func (f *Folder) claim() error {
 		return e.Name() != lockFile && e.Name() != "lost+found" && e.Name()[0] != '.'
 	})
 	switch {
-	case has(manifestFile, creatingFile):
+	case has(manifestFile), has(creatingFile) && f.wasBeingCreated(has(storeFolder)):
 	case has(storeFolder):
 		return f.refusal("is damaged, or is another program's: %s is missing", manifestFile)
 	case foreign:
@@ -102,6 +103,13 @@ func (f *Folder) claim() error {
 		return f.refusal("cannot be locked: %w", err)
 	}
 	return nil
+}
+
+// wasBeingCreated tells our own unfinished manifest, which is whole before there is a store, from a file of that name.
+func (f *Folder) wasBeingCreated(hasStore bool) bool {
+	var m manifest
+	text, err := os.ReadFile(f.path(creatingFile))
+	return err == nil && (len(text) == 0 && !hasStore || json.Unmarshal(text, &m) == nil && m.Format == formatName)
 }
 
 func (f *Folder) readManifest() (m manifest, err error) {
@@ -129,7 +137,13 @@ func (f *Folder) open(ctx context.Context, problem string, salvage bool, setting
 	case salvage:
 		err = f.dropIndexes()
 	default:
+		slow := time.AfterFunc(time.Second, func() {
+			if log.Note != nil {
+				log.Note("checking a copy of the state folder for damage")
+			}
+		})
 		err = f.examine(ctx)
+		slow.Stop()
 	}
 	if err != nil {
 		return err

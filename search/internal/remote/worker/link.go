@@ -67,7 +67,8 @@ func (l *link) fetch() {
 			return
 		case <-l.want:
 		}
-		for !l.fetchOne() && l.ctx.Err() == nil {
+		for fetched := false; !fetched && l.ctx.Err() == nil; {
+			fetched = l.fetchOne()
 		}
 	}
 }

@@ -126,7 +126,7 @@ func (f *field) due() (due []question.Answer) {
 		if !answer.Refutes() {
 			return k > upper || standing.Upper > 0 && k >= standing.Upper
 		}
-		stale := k < standing.Low && answer.Reach() != question.EveryK
+		stale := k < standing.Low && answer.Reach() != question.EveryK || k > standing.High && answer.Reach() == question.OnlyK
 		if stale {
 			answer.Evidence().Discard()
 		}
