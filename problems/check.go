@@ -1,16 +1,17 @@
 package problems
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 )
 
 // Solution gives each vertex its colors in rising order. An unselected vertex of
-// a partition has none.
+// a partition has none, and neither has one that is left out.
 type Solution [][]int
 
-// Highest returns the objective: the highest color used, or 0.
+// Highest returns the highest color used, or 0.
 func (s Solution) Highest() int {
 	highest := 0
 	for _, colors := range s {
@@ -19,6 +20,36 @@ func (s Solution) Highest() int {
 		}
 	}
 	return highest
+}
+
+// Objective returns what a solve minimizes: the highest color of a solution or, where vertices
+// may be left out, the cost of those that are.
+func (p *Problem) Objective(s Solution) int {
+	if p.leaveOut == nil {
+		return s.Highest()
+	}
+	cost := 0
+	for _, v := range p.LeftOut(s) {
+		cost += p.Cost(v)
+	}
+	return cost
+}
+
+// LeftOut returns the vertices that need colors and have none. A part without a color is
+// represented by its first vertex.
+func (p *Problem) LeftOut(s Solution) (vertices []int) {
+	colored := func(v int) bool { return len(s[v]) > 0 }
+	for v := range min(len(s), p.Order()) {
+		if p.kind != KindPartition && p.Demand(v) > 0 && !colored(v) {
+			vertices = append(vertices, v)
+		}
+	}
+	for _, members := range p.parts {
+		if len(s) == p.Order() && !slices.ContainsFunc(members, colored) {
+			vertices = append(vertices, members[0])
+		}
+	}
+	return vertices
 }
 
 // Violation is the reason why a coloring is no solution.
@@ -68,33 +99,37 @@ func (p *Problem) Check(s Solution) error {
 		for _, v := range members {
 			selected += len(s[v])
 		}
-		if selected != 1 {
+		if selected > 1 || selected == 0 && p.leaveOut == nil {
 			return violation(fmt.Sprintf("is in a part with %d colored vertices, not one", selected), members[0])
 		}
 	}
 	if p.kind == KindEquitable {
 		return checkBalance(s)
 	}
-	return nil
+	return cmp.Or(p.checkGroups(s), p.checkCapacity(s))
 }
 
 // Fits reports whether the solution s answers "do k colors suffice?" with yes. An
 // equitable solution must have exactly k classes, empty ones only if k exceeds
-// the number of vertices.
+// the number of vertices. Where vertices may be left out, k bounds their cost.
 func (p *Problem) Fits(s Solution, k int) bool {
-	highest := s.Highest()
+	highest := p.Objective(s)
 	return highest == k || highest < k && (p.kind != KindEquitable || highest >= p.Order())
 }
 
 func (p *Problem) checkVertex(v int, colors []int) error {
-	if len(colors) != p.Demand(v) && (p.kind != KindPartition || len(colors) != 0) {
+	if len(colors) != p.Demand(v) && (p.kind != KindPartition && p.leaveOut == nil || len(colors) != 0) {
 		return violation(fmt.Sprintf("has a demand of %d and gets %d", p.Demand(v), len(colors)), v)
 	}
 	for i, c := range colors {
 		switch {
 		case c < 1:
 			return violation(fmt.Sprintf("has color %d, but colors start at 1", c), v)
-		case !p.Allows(v, c):
+		case p.leaveOut != nil && c > p.leaveOut.colors:
+			return violation(fmt.Sprintf("has color %d, and there are only %d", c, p.leaveOut.colors), v)
+		case p.forbidden != nil && slices.Contains(p.forbidden[v], c):
+			return violation(fmt.Sprintf("has color %d, which is forbidden to it", c), v)
+		case p.lists != nil && !p.Allows(v, c):
 			return violation(fmt.Sprintf("has color %d, which is not on its list", c), v)
 		case i > 0 && c-colors[i-1] < p.Distance(v, v):
 			return violation(fmt.Sprintf("has colors %d and %d, which must rise by at least %d", colors[i-1], c, p.Distance(v, v)), v)
@@ -179,6 +214,35 @@ func checkBalance(s Solution) error {
 	}
 	if largest-smallest > 1 {
 		return violation(fmt.Sprintf("the class sizes run from %d to %d", smallest, largest))
+	}
+	return nil
+}
+
+func (p *Problem) checkGroups(s Solution) error {
+	for _, group := range p.together {
+		for _, v := range group[1:] {
+			if !slices.Equal(s[v], s[group[0]]) {
+				return violation("must be together, and have different colors", group[0], v)
+			}
+		}
+	}
+	return nil
+}
+
+func (p *Problem) checkCapacity(s Solution) error {
+	if p.capacity == 0 {
+		return nil
+	}
+	loads, overfull := map[int]int{}, 0
+	for v, colors := range s {
+		for _, c := range colors {
+			if loads[c] += p.Size(v); loads[c] > p.capacity && overfull == 0 {
+				overfull = c
+			}
+		}
+	}
+	if overfull > 0 {
+		return violation(fmt.Sprintf("color %d holds %d, above the capacity of %d", overfull, loads[overfull], p.capacity))
 	}
 	return nil
 }

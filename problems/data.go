@@ -90,37 +90,23 @@ func (p *Problem) Part(v int) int {
 	return p.part[v]
 }
 
-// HasLists reports whether any vertex has a list.
-func (p *Problem) HasLists() bool { return p.lists != nil }
-
-// List returns the colors that v may take in rising order, or nil if it may take
-// any. The caller must not change it.
-func (p *Problem) List(v int) []int {
-	if p.lists == nil {
-		return nil
-	}
-	return p.lists[v]
-}
-
-// Allows reports whether the list of v, if it has one, holds color c.
-func (p *Problem) Allows(v, c int) bool {
-	if p.List(v) == nil {
-		return true
-	}
-	_, found := slices.BinarySearch(p.lists[v], c)
-	return found
-}
-
 // Horizon returns a number of colors beyond which more do not help: if there is
 // a solution with more, there is one with this many. Vertices without a list can
-// always be moved to colors of their own above all lists.
+// always be moved to colors of their own above all lists and forbidden colors.
+// Where vertices may be left out, it is the cost of them all.
 func (p *Problem) Horizon() int {
+	if p.leaveOut != nil {
+		return p.Objective(make(Solution, p.Order()))
+	}
 	listed, unlisted, widest := 0, 0, 1
 	for v := range p.Order() {
 		if list := p.List(v); list == nil {
 			unlisted += p.Demand(v)
 		} else if len(list) > 0 {
 			listed = max(listed, list[len(list)-1])
+		}
+		if forbidden := p.Forbidden(v); len(forbidden) > 0 {
+			listed = max(listed, forbidden[len(forbidden)-1])
 		}
 		if p.kind.HasDistances() {
 			widest = max(widest, p.Distance(v, v))
@@ -138,6 +124,7 @@ func (p *Problem) Horizon() int {
 // Restrict returns the problem of the same kind on the given distinct vertices,
 // in which vertices[i] is numbered i. A partition problem keeps the parts that
 // the vertices belong to, numbered as they first appear, and needs them whole.
+// A group keeps those of its vertices that remain.
 //
 // Every solution of p solves the restriction, except for equitable problems.
 func (p *Problem) Restrict(vertices []int) *Problem {
@@ -160,7 +147,29 @@ func (p *Problem) Restrict(vertices []int) *Problem {
 	if p.kind == KindPartition {
 		q.restrictParts(p, vertices)
 	}
-	return q.WithLists(pick(p.lists, vertices))
+	if p.leaveOut != nil {
+		q.leaveOut = &leaveOut{p.leaveOut.colors, pick(p.leaveOut.costs, vertices)}
+	}
+	q.capacity, q.sizes = p.capacity, pick(p.sizes, vertices)
+	return q.WithLists(pick(p.lists, vertices)).WithForbidden(pick(p.forbidden, vertices)).WithTogether(p.groupsAmong(vertices))
+}
+
+func (p *Problem) groupsAmong(vertices []int) [][]int {
+	if p.together == nil {
+		return nil
+	}
+	places, groups := make(map[int]int, len(vertices)), make([][]int, len(p.together))
+	for i, v := range vertices {
+		places[v] = i
+	}
+	for i, group := range p.together {
+		for _, v := range group {
+			if place, kept := places[v]; kept {
+				groups[i] = append(groups[i], place)
+			}
+		}
+	}
+	return groups
 }
 
 func (p *Problem) restrictParts(whole *Problem, vertices []int) {

@@ -1,8 +1,8 @@
 // Package problems says what is asked and what counts as an answer: the seven
 // coloring problems and their checker. It imports only its own sub-packages.
 //
-// Vertices are numbered from 0 and colors from 1. The objective is always the
-// highest color used.
+// Vertices are numbered from 0 and colors from 1. The objective is the highest color
+// used, unless vertices may be left out.
 package problems
 
 import (
@@ -16,10 +16,11 @@ import (
 // The limits keep every sum of colors, demands and distances far from overflow,
 // and a solution within memory.
 const (
-	MaxDemand      = 100_000     // colors of one vertex, and so also a share
-	MaxTotalDemand = 100_000_000 // colors of all vertices together
-	MaxDistance    = 1_000_000   // between two colors
-	MaxListColor   = 1_000_000   // the highest color that a list may name
+	MaxDemand      = 100_000       // colors of one vertex, and so also a share
+	MaxTotalDemand = 100_000_000   // colors of all vertices together
+	MaxDistance    = 1_000_000     // between two colors
+	MaxListColor   = 1_000_000     // the highest color that a list may name
+	MaxCapacity    = 1_000_000_000 // of a color, and so also a size
 )
 
 // Problem is an instance of one of the seven problems. It never changes, so it
@@ -38,7 +39,14 @@ type Problem struct {
 	weights [][]int32 // the distance or share of each edge, beside graph.Neighbors
 	parts   [][]int
 	part    []int
-	lists   [][]int // sorted; nil for a vertex that may take any color
+
+	// Each of these is zero without its constraint.
+	lists     [][]int // sorted; nil for a vertex that may take any color
+	forbidden [][]int // sorted
+	together  [][]int
+	capacity  int
+	sizes     []int // nil if all are 1
+	leaveOut  *leaveOut
 }
 
 func pose(kind Kind, g *graph.Graph) *Problem {
@@ -128,35 +136,6 @@ func Partition(g *graph.Graph, parts [][]int) *Problem {
 	}
 	p.keepEdges(func(u, v int) bool { return p.part[u] != p.part[v] })
 	return p
-}
-
-// WithLists returns p with each vertex v held to the colors in lists[v]. A nil
-// list allows every color, an empty one none, and a list of one color precolors.
-func (p *Problem) WithLists(lists [][]int) *Problem {
-	if p.Err() != nil {
-		return p
-	}
-	q := *p
-	q.lists = nil
-	if lists != nil && len(lists) != p.Order() {
-		q.fail("there are %d lists for %d vertices", len(lists), p.Order())
-		return &q
-	}
-	for v, list := range lists {
-		if list == nil {
-			continue
-		}
-		if q.lists == nil {
-			q.lists = make([][]int, len(lists))
-		}
-		list = append([]int{}, list...)
-		slices.Sort(list)
-		q.lists[v] = slices.Compact(list)
-		if len(list) > 0 && (list[0] < 1 || slices.Max(list) > MaxListColor) {
-			q.fail("the list of vertex %d has a color outside 1..%d", v, MaxListColor)
-		}
-	}
-	return &q
 }
 
 func (p *Problem) fail(format string, args ...any) {

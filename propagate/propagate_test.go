@@ -10,6 +10,7 @@ import (
 	"github.com/cpcolor/cpcolor/cp"
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/bitset"
+	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/problems/graph"
 	"github.com/cpcolor/cpcolor/propagate"
 )
@@ -22,6 +23,27 @@ func TestCardinality(t *testing.T) {
 		propagate.ClassSize(tr.Solver, 0, rows[0], low, high)
 		for masks := range tuples(1, 1<<n) {
 			if count := bits.OnesCount(uint(masks[0])); low <= count && count <= high {
+				tr.allow(chosen(rows, masks))
+			}
+		}
+		tr.twin = tr.supported
+	})
+}
+
+func TestLoad(t *testing.T) {
+	trials(t, func(tr *trial) {
+		n, limit := 1+tr.random.IntN(7), tr.random.IntN(12)
+		rows, weights := tr.rows(1, n), make([]int, n)
+		for i := range weights {
+			weights[i] = tr.random.IntN(8)
+		}
+		propagate.Load(tr.Solver, rows[0], weights, limit, certificate.RuleLoad)
+		for masks := range tuples(1, 1<<n) {
+			sum := 0
+			for i, weight := range weights {
+				sum += weight * (masks[0] >> i & 1)
+			}
+			if sum <= limit {
 				tr.allow(chosen(rows, masks))
 			}
 		}

@@ -87,3 +87,28 @@ func Example_channelAssignment() {
 	fmt.Println(result.Status, "with", result.Upper, "channels; the middle cell has", result.Coloring[1])
 	// Output: optimal with 9 channels; the middle cell has [1 5 9]
 }
+
+// Exams by name, with 100 seats in a slot. Two slots are too few, and the solve says why.
+func Example_explanation() {
+	g := graph.NewNamed[string]()
+	g.AddClique("Algebra", "Biology") // what one student takes
+	g.AddClique("Biology", "Chemistry")
+	g.AddVertex("Drama")
+	p := problems.Coloring(g.Graph()).WithCapacity(100, []int{60, 30, 70, 20})
+
+	result, err := search.Decide(context.Background(), p, 2, search.Options{Explain: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, g.Names(result.Core), result.Minimal)
+
+	// With those two slots, leave out as few students as possible.
+	result, err = search.Solve(context.Background(), p.WithLeaveOut(2, []int{60, 30, 70, 20}), search.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, result.Upper, g.Names(p.LeftOut(result.Coloring)), len(g.Classes(result.Coloring)))
+	// Output:
+	// infeasible [Algebra Biology Chemistry] true
+	// optimal 30 [Biology] 2
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/export"
 	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // Export writes "do k colors suffice for p?" as DIMACS CNF, with comments that
@@ -26,7 +27,19 @@ func Export(ctx context.Context, w io.Writer, p *problems.Problem, k int, name f
 	if name == nil {
 		name = strconv.Itoa
 	}
-	return export.CNF(ctx, w, q, fmt.Sprintf("cpcolor: the %s problem on %d vertices with %d colors", p.Kind(), p.Order(), k), name)
+	names := func(v int) []string { return []string{name(v)} }
+	if _, image := p.Simplified(); image != nil {
+		merged := make([][]string, q.Problem().Order())
+		for v, place := range image {
+			merged[place] = append(merged[place], name(v))
+		}
+		names = func(v int) []string { return merged[v] }
+	}
+	title := fmt.Sprintf("cpcolor: the %s problem on %d vertices with %d colors", p.Kind(), p.Order(), unit.Colors(p, k))
+	if _, leaves := p.LeaveOut(); leaves {
+		title += fmt.Sprintf(", leaving out at most %d", k)
+	}
+	return export.CNF(ctx, w, q, title, names)
 }
 
 // ExportDRAT solves the CNF that Export writes and streams its steps to w. They

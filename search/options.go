@@ -29,6 +29,10 @@ type Options struct {
 	// says, and leaves gini out of the portfolio, whose work cannot be counted.
 	Deterministic bool
 
+	// Explain has the solve look for a Result.Core once it has its answer, for as long as the
+	// context lasts.
+	Explain bool
+
 	// Start is a solution to begin from. The solve fails if it is not one.
 	Start problems.Solution
 
@@ -96,8 +100,8 @@ func (o *Options) request(p *problems.Problem, k int) descent.Request {
 }
 
 func (o *Options) check(p *problems.Problem, choice *portfolio.Choice) error {
-	if err := p.Err(); err != nil {
-		return err
+	if simple, _ := p.Simplified(); simple.Err() != nil {
+		return simple.Err()
 	}
 	engine, branch := cmp.Or(o.Engine, EngineAuto), cmp.Or(o.Branch, BranchAuto)
 	switch {

@@ -23,7 +23,8 @@ const (
 	Unknown    Status = "unknown"    // stopped before either
 )
 
-// Result is the answer of a solve, or the best known when it was stopped.
+// Result is the answer of a solve, or the best known when it was stopped. For a problem that
+// leaves vertices out, its bounds are on their cost.
 type Result struct {
 	Status Status
 	// Lower is a proved bound on the optimum.
@@ -33,6 +34,16 @@ type Result struct {
 	// Coloring has been checked against the problem. It is nil unless the status
 	// is Optimal or Feasible.
 	Coloring problems.Solution
+
+	// Core holds vertices, in rising order, that alone cannot be colored: with the k of a decision
+	// or of leaving vertices out, and otherwise with one color fewer than Lower or, if the status is
+	// Infeasible, with any number. It is nil without Options.Explain, unless the constraints of
+	// some vertices contradict each other.
+	Core []int
+	// Minimal says that no vertex of Core can be dropped, or in a partition problem no part.
+	Minimal bool
+	// Unexplained says why there is no Core although something is refuted, for people to read.
+	Unexplained string
 
 	// Argument names what proved Lower or infeasibility, such as "clique" or
 	// "cover bound", and Finder what found Coloring. The names are for people to

@@ -17,6 +17,8 @@ import (
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/descent"
+	"github.com/cpcolor/cpcolor/search/internal/explain"
+	"github.com/cpcolor/cpcolor/search/internal/question"
 )
 
 // Solve finds a solution of p with the fewest colors. When ctx ends first, it
@@ -86,5 +88,16 @@ func (s *Solver) run(ctx context.Context, p *problems.Problem, k int, scratch *d
 		return Result{Status: Unknown}, badInput(err)
 	}
 	outcome := descent.Run(ctx, &request, scratch)
-	return finalResult(&outcome), failure(&outcome)
+	result := finalResult(&outcome)
+	if outcome.Fault == nil && (s.options.Explain || outcome.Argument == question.Contradiction && outcome.Infeasible) {
+		core := explain.Run(ctx, &request, &outcome)
+		if core.Fault != nil {
+			outcome.Distrust(core.Fault)
+			return finalResult(&outcome), failure(&outcome)
+		}
+		if result.Core, result.Minimal = core.Vertices, core.Minimal; core.Missing != nil {
+			result.Unexplained = core.Missing.Error()
+		}
+	}
+	return result, failure(&outcome)
 }

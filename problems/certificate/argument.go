@@ -29,6 +29,9 @@ func (v *verifier) argument() error {
 	}
 
 	what := plural(k, "color does", "colors do") + " not suffice"
+	if _, leaves := v.problem.LeaveOut(); leaves {
+		what = fmt.Sprintf("more than %d must be left out", k)
+	}
 	if single {
 		what = "there is no equitable coloring with exactly " + plural(k, "color", "colors")
 		v.claim.Refuted = append(v.claim.Refuted, k)
@@ -53,7 +56,14 @@ func isMonotone(p *problems.Problem) bool {
 // terminal checks the argument that opens with the current step, up to its
 // "end", and describes it.
 func (v *verifier) terminal(q *question) (how string, err error) {
+	if err := q.admits(v.step); err != nil {
+		return "", err
+	}
 	switch v.step {
+	case Bins:
+		how, err = q.bins(v.numbers[0], v.numbers[1])
+	case Excess:
+		how, err = q.excess(v.numbers)
 	case Clique:
 		how, err = q.clique(v.numbers)
 	case Tower:
@@ -84,6 +94,19 @@ func (v *verifier) terminal(q *question) (how string, err error) {
 	}
 	return how, v.expect(End)
 }
+
+// admits refuses the arguments that know nothing of some constraint, and might be wrong with it.
+func (q *question) admits(step Step) error {
+	switch {
+	case !isSimple(q.Problem):
+		return fmt.Errorf("with groups or forbidden colors, %q must come first", Simplify)
+	case q.leaves && step != Excess && step != Clauses && step != Strands:
+		return fmt.Errorf("%q does not apply where vertices may be left out", step)
+	}
+	return nil
+}
+
+func isSimple(p *problems.Problem) bool { return p.Together() == nil && !p.HasForbidden() }
 
 func wrongKind(step Step, p *problems.Problem) error {
 	return fmt.Errorf("%q does not apply to a problem of kind %s", step, p.Kind())

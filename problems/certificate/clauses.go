@@ -79,7 +79,9 @@ func (p *proof) step(s *scanner) error {
 		return nil
 	case Order, Mirror:
 		return p.normalize(s.step, s.numbers)
-	case Has, Uses, Tied, Same, Above, Before:
+	case Line:
+		return p.lineUp(s.numbers)
+	case Has, Uses, Tied, Same, Above, Before, Out, Tally:
 		return p.declare(s.step, s.numbers)
 	default:
 		if !isRule(s.step) {
@@ -112,6 +114,14 @@ func (p *proof) derive(rule Step, numbers []int, reason bool) error {
 // apply reports whether the rule finds the facts impossible.
 func (p *proof) apply(rule Step, witness []int) (bool, error) {
 	switch length := len(witness); {
+	case p.leaves && (rule == RuleGap || rule == RuleMerged):
+		return false, p.admits(rule)
+	case rule == RuleNear && length == 2:
+		return p.near(witness[0], witness[1])
+	case rule == RuleLoad && length <= 1:
+		return p.load(witness)
+	case rule == RuleSum && (length == 2 || length == 3):
+		return p.sum(witness)
 	case rule == RuleEdge && length == 2:
 		return p.edge(witness[0], witness[1])
 	case rule == RuleCount && length == 1:

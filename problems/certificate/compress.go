@@ -16,6 +16,9 @@ func (r *reduction) compress(step, top int) error {
 	if !isMonotone(p) {
 		return wrongKind(Compress, p)
 	}
+	if p.Capacity() > 0 {
+		return fmt.Errorf("%q does not apply with a capacity", Compress)
+	}
 	if step < 1 || top < 0 {
 		return errors.New("the step must be positive, and the top may not be negative")
 	}

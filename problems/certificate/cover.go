@@ -79,6 +79,9 @@ func (q *question) checkHeaviest(weights []int, heaviest int) error {
 	if err != nil {
 		return err
 	}
+	if q.Capacity() > 0 {
+		return q.maximalClasses(conflicts, vertices, weights, heaviest+1, func([]int, int) error { return tooHeavy(heaviest) })
+	}
 	heavier, err := stable.Reaches(q.meter, conflicts, q.vertexWeights(vertices, weights), heaviest+1)
 	if heavier {
 		return tooHeavy(heaviest)
@@ -101,7 +104,7 @@ func (q *question) listClasses(weights []int, lightest, heaviest int) (bitset.Se
 		listed = map[string]struct{}{} // different vertices can make the same set of parts
 		key    []byte
 	)
-	err = stable.Maximal(q.meter, conflicts, q.vertexWeights(q.itself, weights), lightest, func(class []int, weight int) error {
+	err = q.maximalClasses(conflicts, q.itself, weights, lightest, func(class []int, weight int) error {
 		if weight > heaviest {
 			return tooHeavy(heaviest)
 		}
@@ -126,6 +129,18 @@ func (q *question) listClasses(weights []int, lightest, heaviest int) (bitset.Se
 		return nil
 	})
 	return sets, err
+}
+
+// maximalClasses visits those among some vertices that weigh at least lightest.
+func (q *question) maximalClasses(conflicts []bitset.Set, vertices, weights []int, lightest int, visit func(class []int, weight int) error) error {
+	if q.Capacity() == 0 {
+		return stable.Maximal(q.meter, conflicts, q.vertexWeights(vertices, weights), lightest, visit)
+	}
+	sizes := make([]int, len(vertices))
+	for i, v := range vertices {
+		sizes[i] = q.Size(v)
+	}
+	return stable.Packed(q.meter, conflicts, q.vertexWeights(vertices, weights), sizes, q.Capacity(), lightest, visit)
 }
 
 // classGraph returns the graph on the given vertices, numbered by their places,

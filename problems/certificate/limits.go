@@ -26,6 +26,7 @@ const (
 	maxBlock       = 1 << 28 // bytes in one part, or one stretch of a strand
 	maxExports     = 1 << 30 // bytes of exported clauses, by an estimate
 	maxStrandBytes = 1 << 32 // of the variables of all open strands, by an estimate
+	maxBinParts    = 1 << 10 // so that a rescaled size stays below 2^21
 	maxVariables   = 1 << 24 // and colors, in a clausal argument
 )
 

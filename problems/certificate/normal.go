@@ -48,14 +48,17 @@ func (p *proof) normalize(step Step, numbers []int) error {
 		p.findKin()
 		return nil
 	}
+	if p.leaves { // a unit of the clique may have no color
+		return nil
+	}
 	return p.fixClique()
 }
 
 // mirror picks, of a solution and its reflection c -> k+1-c, the one in which v
 // starts lower.
 func (p *proof) mirror(v int) error {
-	if p.HasLists() {
-		return errors.New("a solution cannot be mirrored when there are lists")
+	if p.HasLists() || p.leaves {
+		return errors.New("a solution cannot be mirrored when there are lists, or vertices are left out")
 	}
 	if err := p.checkSlot(slot{v, 0}); err != nil {
 		return err

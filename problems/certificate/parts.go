@@ -35,6 +35,8 @@ func NewParts(ctx context.Context, p *problems.Problem, k int, opening []byte) (
 	case err != nil:
 	case k < 0:
 		err = errors.New("the number of colors is negative")
+	case q.admits(s.step) != nil:
+		err = q.admits(s.step)
 	case s.step == Strands:
 		ps.braid = newBraid(q)
 	case s.step != Cover:

@@ -18,6 +18,11 @@ type question struct {
 	k     int
 	meter *meter.Meter
 
+	// Where vertices may be left out, k is the problem's own, and the question is whether
+	// the budget covers their cost.
+	leaves bool
+	budget int
+
 	partition bool
 	units     int
 	itself    []int        // itself[v] is v
@@ -29,6 +34,9 @@ func newQuestion(p *problems.Problem, k int, m *meter.Meter) *question {
 	q := &question{Problem: p, k: k, meter: m, units: p.Order(), itself: make([]int, p.Order())}
 	for v := range q.itself {
 		q.itself[v] = v
+	}
+	if colors, leaves := p.LeaveOut(); leaves {
+		q.k, q.leaves, q.budget = colors, true, k
 	}
 	if q.partition = p.Kind() == problems.KindPartition; q.partition {
 		q.units = len(p.Parts())

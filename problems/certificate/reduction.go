@@ -20,18 +20,28 @@ type reduction struct {
 	// the original's, so that a refutation holds for any number of them.
 	hopeless   bool
 	compressed bool
-	subsets    int // their size, or 0
+	subsets    int  // their size, or 0
+	whole      bool // k has been a cost, and is now a number of colors
+	unlimited  bool // the sizes of the classes have been set free
 }
 
 // read applies reductions until the scanner is at some other step.
 func (r *reduction) read(s *scanner) error {
 	for {
-		r.hopeless = r.hopeless || r.subsets == 0 && r.k >= r.problem.Horizon()
+		_, leaves := r.problem.LeaveOut()
+		r.hopeless = r.hopeless || r.subsets == 0 && !leaves && !r.whole && r.k >= r.problem.Horizon()
 		err := s.next()
 		if err != nil {
 			return err
 		}
+		if (s.step == Plain || s.step == Subsets || s.step == Compress) && (leaves || !isSimple(r.problem)) {
+			return fmt.Errorf("%q does not apply with groups, forbidden colors, or vertices that may be left out", s.step)
+		}
 		switch s.step {
+		case Simplify:
+			r.problem, _ = r.problem.Simplified()
+		case Whole:
+			err = r.keepAll(s.numbers[0])
 		case Restrict:
 			err = r.restrict(s.numbers)
 		case Plain:
@@ -59,6 +69,10 @@ func (r *reduction) restrict(vertices []int) error {
 
 func (r *reduction) plain() error {
 	p := r.problem
+	if r.unlimited = true; p.Capacity() > 0 {
+		r.problem = p.WithCapacity(0, nil)
+		return nil
+	}
 	if p.Kind() != problems.KindEquitable {
 		return wrongKind(Plain, p)
 	}
@@ -70,6 +84,15 @@ func (r *reduction) plain() error {
 		}
 		r.problem = r.problem.WithLists(lists)
 	}
+	return nil
+}
+
+// keepAll passes from leaving nothing out to coloring everything, with at least as many colors.
+func (r *reduction) keepAll(k int) error {
+	if colors, leaves := r.problem.LeaveOut(); !leaves || r.k != 0 || k < colors {
+		return fmt.Errorf("%q needs a problem that leaves vertices out, a cost of 0, and at least its colors", Whole)
+	}
+	r.problem, r.k, r.whole = r.problem.WithLeaveOut(-1, nil), k, true
 	return nil
 }
 
@@ -122,10 +145,12 @@ func binomial(n, t int) int {
 }
 
 func (r *reduction) describe(original *problems.Problem) (text string) {
-	if r.problem.Order() < original.Order() {
+	if original.Together() != nil {
+		text += ", with each group as one vertex"
+	} else if r.problem.Order() < original.Order() {
 		text += fmt.Sprintf(", on %d of the %d vertices", r.problem.Order(), original.Order())
 	}
-	if original.Kind() == problems.KindEquitable && r.problem.Kind() != original.Kind() {
+	if r.unlimited {
 		text += ", whatever the class sizes"
 	}
 	if r.compressed {

@@ -3,6 +3,7 @@ package certificate
 import (
 	"cmp"
 	"fmt"
+	"slices"
 )
 
 // The rules in this file speak of the colors that vertices and parts have. Like
@@ -63,8 +64,11 @@ func (p *proof) count(u int) (bool, error) {
 			}
 		}
 	}
-	if held > p.Demand(u) {
+	if held > p.Demand(u) || held+used > 0 && p.outFact(u) > 0 {
 		return true, nil
+	}
+	if p.outFact(u) >= 0 {
+		return false, nil
 	}
 	return p.tooFewColors(p.itself[u:u+1], p.Demand(u))
 }
@@ -75,7 +79,36 @@ func (p *proof) hall(units []int) (bool, error) {
 	if err != nil {
 		return false, err
 	}
+	for _, u := range units {
+		if p.outFact(u) >= 0 {
+			demand -= p.Demand(u)
+		}
+	}
 	return p.tooFewColors(units, demand)
+}
+
+// near finds that two colors of neighbors, or of one vertex, are too close.
+func (p *proof) near(u, v int) (bool, error) {
+	if err := cmp.Or(p.vertex(u), p.vertex(v)); err != nil {
+		return false, err
+	}
+	var own, others []int
+	for _, l := range p.clause {
+		d, c, holds := p.fact(l)
+		if holds && d.meaning == meansHas && int(d.a) == u {
+			own = append(own, c)
+		}
+		if holds && d.meaning == meansHas && int(d.a) == v {
+			others = append(others, c)
+		}
+	}
+	distance := p.Distance(u, v)
+	for _, c := range own {
+		if slices.ContainsFunc(others, func(d int) bool { return max(c-d, d-c) < distance && (u != v || c != d) }) {
+			return true, nil
+		}
+	}
+	return false, p.meter.Spend(len(own) * len(others))
 }
 
 // tooFewColors reports whether the colors that any of the units may have are

@@ -18,7 +18,8 @@ var vocabulary = [...]Step{
 	Take, Back, Weigh, stepVertex, Same, Before, Has, Uses, Above, Tied,
 	Refute, End, Restrict, Plain, Subsets, Clique, Tower, Path, Sequence, Johnson, Crowd, Cover, Clauses, Order, Mirror,
 	Compress, Matching, Split, Export, Import, Strand, Resolve, Part, Retire, Strands,
-	stepFingerprint, stepColoring, stepDone,
+	RuleLoad, RuleSum, RuleNear, Out, Tally, Line, Simplify, Whole, Bins, Excess,
+	stepFingerprint, stepLeaving, stepColoring, stepDone,
 }
 
 // scanner reads a certificate one step at a time. It looks at the context for
@@ -94,13 +95,13 @@ func (s *scanner) parse(text []byte) (err error) {
 // arity returns how many numbers follow the step, if that is always the same.
 func arity(step Step) (count int, fixed bool) {
 	switch step {
-	case End, Plain, Back, Clauses, Strands, stepDone:
+	case End, Plain, Simplify, Back, Clauses, Strands, stepDone:
 		return 0, true
-	case Refute, Subsets, Mirror, Has, Uses, Part, Retire, stepFingerprint, stepColoring:
+	case Refute, Subsets, Mirror, Has, Uses, Part, Retire, Whole, Out, stepFingerprint, stepLeaving, stepColoring:
 		return 1, true
-	case Same, Above, Compress, Strand:
+	case Same, Above, Compress, Strand, Bins:
 		return 2, true
-	case Tied:
+	case Tied, Tally:
 		return 3, true
 	case Before:
 		return 4, true
@@ -200,7 +201,7 @@ func parseNumbers(numbers []int, text []byte) ([]int, error) {
 
 func isRule(step Step) bool {
 	switch step {
-	case RuleEdge, RuleCount, RuleHall, RuleSelect, RuleSize, RuleLex, RuleGap, RuleMerged:
+	case RuleEdge, RuleCount, RuleHall, RuleSelect, RuleSize, RuleLex, RuleGap, RuleMerged, RuleNear, RuleLoad, RuleSum:
 		return true
 	default:
 		return false

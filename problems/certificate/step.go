@@ -16,6 +16,8 @@ const (
 	Plain    Step = "plain"
 	Subsets  Step = "subsets"
 	Compress Step = "compress"
+	Simplify Step = "simplify"
+	Whole    Step = "whole"
 	End      Step = "end"
 )
 
@@ -28,6 +30,8 @@ const (
 	Johnson  Step = "johnson"
 	Crowd    Step = "crowd"
 	Matching Step = "matching"
+	Bins     Step = "bins"
+	Excess   Step = "excess"
 )
 
 // Split opens an argument by cases, each of which has an argument of its own.
@@ -63,6 +67,9 @@ const (
 	Same    Step = "same"
 	Above   Step = "above"
 	Before  Step = "before"
+	Out     Step = "out"
+	Line    Step = "line"
+	Tally   Step = "tally"
 )
 
 // The steps that add and remove clauses.
@@ -84,6 +91,9 @@ const (
 	RuleLex    Step = "lex"
 	RuleGap    Step = "gap"
 	RuleMerged Step = "merged"
+	RuleNear   Step = "near"
+	RuleLoad   Step = "load"
+	RuleSum    Step = "sum"
 )
 
 // Append appends the line of the step with the given numbers to text.

@@ -103,7 +103,7 @@ func (b *braid) admit(s *scanner) (st *strand, text block, ties tie, err error) 
 		case Lemma:
 			b.lemmas++
 			return nil
-		case Export, Import, Order, Mirror, Has, Uses, Tied, Same, Above, Before:
+		case Export, Import, Order, Mirror, Has, Uses, Tied, Same, Above, Before, Out, Line, Tally:
 			if err := s.parse(line); err != nil {
 				return err
 			}
@@ -144,7 +144,7 @@ func variablesOf(step Step, numbers []int, k int) int {
 	switch step {
 	case Has, Uses, Above:
 		return k
-	case Tied:
+	case Tied, Tally:
 		return min(max(numbers[2], 0), maxVariables)
 	default:
 		return 1

@@ -18,10 +18,12 @@ const (
 	meansSame
 	meansAbove
 	meansBefore
+	meansOut
+	meansTally
 )
 
 // subject is what a declaration speaks of: its word and its numbers, except for
-// the length of a "tied".
+// the length of a "tied" or a "tally".
 type subject struct {
 	meaning    meaning
 	a, b, c, d int32
@@ -41,6 +43,9 @@ type variables struct {
 
 	// The variable for color 1 of each vertex and part, or 0.
 	has, uses []int32
+	// The variable that leaves each unit out, or 0, and the units that tallies count.
+	out  []int32
+	line []int
 
 	unitDemands bool // every demand is 1
 }
@@ -49,6 +54,9 @@ func newVariables(q *question) variables {
 	v := variables{
 		declaredBy: make([]int32, 1), declared: map[subject]struct{}{},
 		has: make([]int32, q.Order()), uses: make([]int32, len(q.Parts())), unitDemands: true,
+	}
+	if q.leaves {
+		v.out = make([]int32, q.units)
 	}
 	for u := range q.Order() {
 		v.unitDemands = v.unitDemands && q.Demand(u) == 1
@@ -71,7 +79,9 @@ func (p *proof) declare(step Step, numbers []int) error {
 		p.has[about.a] = first
 	case meansUses:
 		p.uses[about.a] = first
-	case meansTied:
+	case meansOut:
+		p.out[about.a] = first
+	case meansTied, meansTally:
 		about.c = 0
 	case meansSame:
 		about.a, about.b = min(about.a, about.b), max(about.a, about.b)
@@ -103,6 +113,11 @@ func (p *proof) checkDeclaration(step Step, n []int) (means meaning, count int, 
 		return meansUses, p.k, p.unit(n[0])
 	case step == Tied:
 		return meansTied, n[2], cmp.Or(p.checkInterchangeable(n[0], n[1]), within(n[2], 1, len(p.order), "prefix of the order with length"))
+	case step == Out && p.leaves:
+		return meansOut, 1, p.unit(n[0])
+	case step == Tally && p.leaves:
+		return meansTally, n[2], cmp.Or(p.checkStretch(n[0], n[1]), within(n[2], 1, maxVariables, "tally of length"))
+	case p.leaves: // a unit may have no color to speak of
 	case step == Same && !p.partition:
 		if !p.unitDemands {
 			return 0, 0, fmt.Errorf("%q needs every demand to be 1", Same)

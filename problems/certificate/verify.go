@@ -18,7 +18,8 @@ import (
 	"github.com/cpcolor/cpcolor/problems/certificate/internal/meter"
 )
 
-// Claim is what a certificate establishes.
+// Claim is what a certificate establishes. For a problem that leaves vertices out, its
+// numbers of colors are costs.
 type Claim struct {
 	// Lower is the least number of colors that is not refuted.
 	Lower int
@@ -94,12 +95,22 @@ func (v *verifier) run() error {
 		return err
 	}
 	v.writtenTo = v.numbers[0]
+	if k, leaves := v.problem.LeaveOut(); leaves {
+		if err := v.next(); err != nil {
+			return err
+		}
+		if v.step != stepLeaving || v.numbers[0] != k {
+			return fmt.Errorf("the certificate is not about leaving vertices out with %s", plural(k, "color", "colors"))
+		}
+	}
 	for first := true; ; first = false {
 		err := v.next()
 		switch {
 		case err != nil:
 		case v.step == stepColoring && first:
 			err = v.coloring()
+		case v.step == stepLeaving:
+			err = errors.New("the certificate is about leaving vertices out, and the problem is not")
 		case v.step == Refute:
 			err = v.argument()
 		case v.step == stepDone:
@@ -167,7 +178,7 @@ func (v *verifier) conclude() (Claim, error) {
 	if claim.Lower > v.problem.Horizon() {
 		claim.Infeasible = true
 	}
-	if k := claim.Coloring.Highest(); claim.Coloring != nil &&
+	if k := v.problem.Objective(claim.Coloring); claim.Coloring != nil &&
 		(claim.Infeasible || k < claim.Lower || slices.Contains(claim.Refuted, k)) {
 		return Claim{}, errUnsound
 	}

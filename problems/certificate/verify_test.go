@@ -219,7 +219,7 @@ func TestContextEndsAnyArgument(t *testing.T) {
 
 // A new constraint is a new field of the problem, which the verifier would not see.
 func TestEveryFieldOfAProblemIsAccountedFor(t *testing.T) {
-	known := []string{"kind", "graph", "err", "demand", "spacing", "weights", "parts", "part", "lists"}
+	known := []string{"kind", "graph", "err", "demand", "spacing", "weights", "parts", "part", "lists", "forbidden", "together", "capacity", "sizes", "leaveOut"}
 	for field := range reflect.TypeFor[problems.Problem]().Fields() {
 		require.Contains(t, known, field.Name,
 			"add it to fingerprint, check isMonotone, the reductions and the symmetries against it, and then list it here")

@@ -15,6 +15,7 @@ const magic = "cpcolor certificate"
 // The lines around the arguments.
 const (
 	stepFingerprint Step = "fingerprint"
+	stepLeaving     Step = "leaving"
 	stepColoring    Step = "coloring"
 	stepVertex      Step = "vertex"
 	stepDone        Step = "done"
@@ -37,6 +38,9 @@ func Write(w io.Writer, p *problems.Problem, coloring problems.Solution, argumen
 
 	line(magic, Version)
 	line(stepFingerprint, fingerprint(p))
+	if k, leaves := p.LeaveOut(); leaves {
+		line(stepLeaving, k)
+	}
 	if coloring != nil {
 		line(stepColoring, len(coloring))
 	}
@@ -84,5 +88,29 @@ func fingerprint(p *problems.Problem) int {
 			}
 		}
 	}
+	mixConstraints(p, mix)
 	return int(hash % 1e15)
+}
+
+// mixConstraints leaves the fingerprint of a problem without them as it is.
+func mixConstraints(p *problems.Problem, mix func(int)) {
+	k, leaves := p.LeaveOut()
+	if !leaves && isSimple(p) && p.Capacity() == 0 {
+		return
+	}
+	mix(k)
+	mix(p.Capacity())
+	for v := range p.Order() {
+		mix(p.Size(v))
+		mix(-p.Cost(v))
+		for _, c := range p.Forbidden(v) {
+			mix(c)
+		}
+	}
+	for _, group := range p.Together() {
+		mix(-len(group))
+		for _, v := range group {
+			mix(v)
+		}
+	}
 }

@@ -114,6 +114,7 @@ func exercises() []exercise {
 		{"cover", pose(problems.KindColoring, 84, generate.Data{}), search.Options{Without: []string{"cp", "sat"}}},
 		{"zykov", pose(problems.KindColoring, 70, generate.Data{}), search.Options{Engine: search.EngineCP, Branch: search.BranchZykov}},
 		{"portfolio", pose(problems.KindBandwidth, 30, generate.Data{Distance: between(1, 5)}), search.Options{}},
+		{"leave-out", pose(problems.KindColoring, 32, generate.Data{}).WithCapacity(6, nil).WithLeaveOut(4, nil), search.Options{}},
 	}
 }
 
@@ -130,7 +131,7 @@ func agree(t testing.TB, p *problems.Problem, got search.Result, evidence *bytes
 		claim, err := certificate.Verify(patient(t), p, evidence)
 		require.NoError(t, err)
 		require.Equal(t, got.Status == search.Infeasible, claim.Infeasible)
-		require.True(t, claim.Infeasible || claim.Lower == got.Lower && claim.Coloring.Highest() == got.Upper)
+		require.True(t, claim.Infeasible || claim.Lower == got.Lower && p.Objective(claim.Coloring) == got.Upper)
 	}
 }
 
@@ -171,6 +172,9 @@ func TestWorkersAgreeWithBruteForce(t *testing.T) {
 	for seed := range *smallCases {
 		random := rand.New(rand.NewPCG(uint64(seed), 43))
 		p := brute.Problem(random, brute.Kinds[seed%len(brute.Kinds)], seed%3 == 0)
+		if seed%4 == 1 {
+			p = brute.Constrain(random, p)
+		}
 		how := search.Options{Seed: uint64(seed), Without: []string{"dsatur"}, Engine: []search.Engine{search.EngineAuto, search.EngineCP, search.EngineSAT}[random.IntN(3)]}
 		evidence, k := certify(&how, random.IntN(2) == 0), max(0, brute.Optimum(p)-random.IntN(2))
 		where := cluster.Options{URL: url, CoordinateOnly: true, TaskTime: time.Millisecond, Warn: log.add}

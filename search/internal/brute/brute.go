@@ -17,6 +17,10 @@ type oracle struct {
 	parts  [][]int  // in the order in which they are colored
 	edges  [][]edge // by vertex
 	colors []uint64
+
+	mates  [][]int // by vertex: those that are together with it
+	placed []bool
+	budget int // what may still be left out; negative if nothing ever may
 }
 
 type edge struct{ end, distance, share int }
@@ -31,6 +35,10 @@ func newOracle(p *problems.Problem) *oracle {
 			o.edges[v] = append(o.edges[v], edge{int(u), p.Distance(int(u), v), p.Share(int(u), v)})
 		}
 	}
+	o.mates = make([][]int, p.Order())
+	for v := 0; p.Together() != nil && v < p.Order(); v++ {
+		o.mates[v] = withMates(p, []int{v})
+	}
 	// Vertices with lists go first and then those with many edges, so that failure comes early.
 	difficulty := func(v int) int {
 		if p.List(v) != nil {
@@ -43,7 +51,10 @@ func newOracle(p *problems.Problem) *oracle {
 }
 
 func (o *oracle) feasible(k int) bool {
-	o.k, o.colors = k, make([]uint64, o.p.Order())
+	o.k, o.budget, o.colors, o.placed = k, -1, make([]uint64, o.p.Order()), make([]bool, o.p.Order())
+	if colors, leaves := o.p.LeaveOut(); leaves {
+		o.k, o.budget = colors, k
+	}
 	return o.place(0)
 }
 
@@ -52,8 +63,7 @@ func Feasible(p *problems.Problem, k int) bool { return newOracle(p).feasible(k)
 
 // Optimum returns the least feasible k, or -1 if there is none.
 func Optimum(p *problems.Problem) int {
-	const ample = 40
-	if p.Kind() != problems.KindEquitable && p.HasLists() && !Feasible(listedPart(p), ample) {
+	if Hopeless(p) {
 		return -1
 	}
 	o := newOracle(p)
@@ -65,18 +75,45 @@ func Optimum(p *problems.Problem) int {
 	return -1
 }
 
-func listedPart(p *problems.Problem) *problems.Problem {
+// Hopeless reports whether no number of colors suffices for a problem that is not equitable. That
+// can be due only to one part with its groups, or to the parts with lists and theirs.
+func Hopeless(p *problems.Problem) bool {
+	const ample = 40
+	if _, leaves := p.LeaveOut(); leaves || p.Kind() == problems.KindEquitable {
+		return false
+	}
 	free := map[int]bool{}
 	for v := range p.Order() {
-		free[p.Part(v)] = free[p.Part(v)] || p.List(v) == nil
-	}
-	var listed []int
-	for v := range p.Order() {
-		if !free[p.Part(v)] {
-			listed = append(listed, v)
+		free[p.Part(v)] = free[p.Part(v)] || p.List(v) == nil && (p.Capacity() == 0 || p.Size(v) <= p.Capacity())
+		if !Feasible(withGroups(p, func(u int) bool { return p.Part(u) == p.Part(v) }), ample) {
+			return true
 		}
 	}
-	return p.Restrict(listed)
+	return !Feasible(withGroups(p, func(v int) bool { return !free[p.Part(v)] }), ample)
+}
+
+// withGroups restricts p to some vertices and all that are together with them.
+func withGroups(p *problems.Problem, chosen func(v int) bool) *problems.Problem {
+	var vertices []int
+	for v := range p.Order() {
+		if chosen(v) {
+			vertices = append(vertices, v)
+		}
+	}
+	return p.Restrict(withMates(p, vertices))
+}
+
+func withMates(p *problems.Problem, vertices []int) []int {
+	for i := 0; i < len(vertices); i++ {
+		for _, group := range p.Together() {
+			for _, v := range group {
+				if slices.Contains(group, vertices[i]) && !slices.Contains(vertices, v) {
+					vertices = append(vertices, v)
+				}
+			}
+		}
+	}
+	return vertices
 }
 
 func (o *oracle) place(part int) bool {
@@ -88,16 +125,32 @@ func (o *oracle) place(part int) bool {
 			return true
 		}
 	}
+	v := o.parts[part][0]
+	if cost := o.p.Cost(v); o.p.Demand(v) > 0 && cost <= o.budget {
+		o.budget -= cost
+		defer func() { o.budget += cost }()
+		return o.goOn(part, v)
+	}
 	return false
+}
+
+// goOn takes the colors of v as final.
+func (o *oracle) goOn(part, v int) bool {
+	if slices.ContainsFunc(o.mates[v], func(u int) bool { return o.placed[u] && o.colors[u] != o.colors[v] }) {
+		return false
+	}
+	o.placed[v] = true
+	defer func() { o.placed[v] = false }()
+	return o.balanced(false) && o.place(part+1)
 }
 
 // choose gives v its remaining colors, none below from.
 func (o *oracle) choose(part, v, from int) bool {
 	if bits.OnesCount64(o.colors[v]) == o.p.Demand(v) {
-		return o.balanced(false) && o.place(part+1)
+		return o.goOn(part, v)
 	}
 	top := o.k
-	if !o.p.HasLists() && !o.p.Kind().HasDistances() { // unused colors are all alike
+	if !o.p.HasLists() && !o.p.HasForbidden() && !o.p.Kind().HasDistances() { // unused colors are all alike
 		var used uint64
 		for _, colors := range o.colors {
 			used |= colors
@@ -106,7 +159,7 @@ func (o *oracle) choose(part, v, from int) bool {
 	}
 	for c := from; c <= top; c++ {
 		o.colors[v] |= 1 << c
-		if o.p.Allows(v, c) && o.agrees(v, c) && o.choose(part, v, c+o.p.Distance(v, v)) {
+		if o.p.Allows(v, c) && o.agrees(v, c) && o.holds(c) && o.choose(part, v, c+o.p.Distance(v, v)) {
 			return true
 		}
 		o.colors[v] &^= 1 << c
@@ -115,6 +168,9 @@ func (o *oracle) choose(part, v, from int) bool {
 }
 
 func (o *oracle) agrees(v, c int) bool {
+	if slices.ContainsFunc(o.mates[v], func(u int) bool { return o.placed[u] && o.colors[u]>>c&1 == 0 }) {
+		return false
+	}
 	for _, e := range o.edges[v] {
 		if bits.OnesCount64(o.colors[e.end]&o.colors[v]) > e.share {
 			return false
@@ -126,6 +182,14 @@ func (o *oracle) agrees(v, c int) bool {
 		}
 	}
 	return true
+}
+
+func (o *oracle) holds(c int) bool {
+	load := 0
+	for v := 0; o.p.Capacity() > 0 && v < len(o.colors); v++ {
+		load += o.p.Size(v) * int(o.colors[v]>>c&1)
+	}
+	return load <= o.p.Capacity()
 }
 
 func (o *oracle) balanced(complete bool) bool {

@@ -119,12 +119,69 @@ func randomLists(random *rand.Rand, n int) [][]int {
 	return lists
 }
 
+// Constrain draws some of the further constraints that go with the kind of p, mostly one or two.
+func Constrain(random *rand.Rand, p *problems.Problem) *problems.Problem {
+	n, kind, first := p.Order(), p.Kind(), random.IntN(4)
+	wants := func(constraint int) bool { return n > 0 && (constraint == first || random.IntN(4) == 0) }
+	numbers := func(least, most int) []int {
+		drawn := make([]int, n)
+		for v := range drawn {
+			drawn[v] = least + random.IntN(most-least+1)
+		}
+		return [][]int{nil, drawn, drawn}[random.IntN(3)]
+	}
+	if wants(0) || kind == problems.KindEquitable {
+		forbidden := make([][]int, n)
+		for range random.IntN(2*n + 1) {
+			v := random.IntN(n)
+			forbidden[v] = append(forbidden[v], 1+random.IntN(5))
+		}
+		p = p.WithForbidden(forbidden)
+	}
+	if kind == problems.KindEquitable {
+		return p
+	}
+	if wants(1) && kind != problems.KindPartition {
+		p = p.WithTogether(randomGroups(random, p))
+	}
+	if wants(2) {
+		// A large capacity takes the adders of the CNF.
+		most := []int{3, 9, 300}[random.IntN(3)]
+		if sizes := numbers(0, most); sizes == nil {
+			p = p.WithCapacity(1+random.IntN(3), nil)
+		} else {
+			p = p.WithCapacity(most-random.IntN(2)+random.IntN(most), sizes)
+		}
+	}
+	if wants(3) {
+		costs := numbers(1, 3)
+		if kind == problems.KindPartition {
+			costs = nil
+		}
+		p = p.WithLeaveOut(random.IntN(3+2*p.Demand(0)), costs)
+	}
+	return p
+}
+
+// randomGroups mostly avoids the vertices that contradict each other at once.
+func randomGroups(random *rand.Rand, p *problems.Problem) (groups [][]int) {
+	for range 1 + random.IntN(p.Order()) {
+		u, v := random.IntN(p.Order()), random.IntN(p.Order())
+		if !p.Graph().HasEdge(u, v) && p.Demand(u) == p.Demand(v) || random.IntN(30) == 0 {
+			groups = append(groups, []int{u, v})
+		}
+	}
+	return groups
+}
+
 // Describe spells a problem out, for the message of a failed test.
 func Describe(p *problems.Problem) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s, parts %v\n", p.Kind(), p.Parts())
+	colors, leaves := p.LeaveOut()
+	fmt.Fprintf(&b, "%s, parts %v, together %v, capacity %d, leave out %t with %d\n", p.Kind(), p.Parts(), p.Together(), p.Capacity(), leaves, colors)
 	for v := range p.Order() {
-		fmt.Fprintf(&b, "%d: demand %d spacing %d list %#v neighbors %v weights %v\n", v, p.Demand(v), p.Distance(v, v), p.List(v), p.Graph().Neighbors(v), p.Weights(v))
+		fmt.Fprintf(&b, "%d: demand %d spacing %d list %#v neighbors %v weights %v forbidden %v size %d cost %d\n",
+			v, p.Demand(v), p.Distance(v, v), p.List(v), p.Graph().Neighbors(v), p.Weights(v), p.Forbidden(v), p.Size(v), p.Cost(v))
 	}
 	return b.String()
 }

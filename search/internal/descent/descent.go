@@ -1,13 +1,17 @@
 package descent
 
 import (
+	"slices"
+
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/portfolio"
 	"github.com/cpcolor/cpcolor/search/internal/presolve"
 	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
 	"github.com/cpcolor/cpcolor/search/internal/tuning"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // descent works on goals. Each of its methods returns once the goal is settled or the
@@ -22,6 +26,50 @@ func newDescent(choice portfolio.Choice, t *tuning.Tuning) *descent {
 	// The other methods go on when a relaxation gives up, so its obstacle is of no interest.
 	d.portfolio = portfolio.New(choice, t, func(lane *pace.Lane, g *goal.Goal) { _ = d.descend(lane, g) })
 	return d
+}
+
+// descendSimplified is descend for the caller's problem, which may have groups and forbidden colors.
+func (d *descent) descendSimplified(lane *pace.Lane, g *goal.Goal) error {
+	if r, ok := question.Simplification(g.Problem); ok {
+		g = reduceExactly(g, r)
+		if g.Accept(question.Contradicted(g.Problem)); !g.Open() {
+			return nil
+		}
+	}
+	if trait.Has(g.Problem, trait.LeaveOut) {
+		return d.descendLeavingOut(lane, g)
+	}
+	return d.descendWithoutIsolated(lane, g)
+}
+
+// reduceExactly returns the goal for a reduction to the same problem, with the best solution so far.
+func reduceExactly(g *goal.Goal, r question.Reduction) *goal.Goal {
+	same := g.Reduce(r, func(solution problems.Solution, finder string) { g.Offer(r.Lift(solution), finder) })
+	same.Offer(r.Lower(g.Best()), "presolve")
+	return same
+}
+
+// descendLeavingOut peels the units that never need to be left out, and races on the rest. The
+// costs of its components add up, so they stay together.
+func (d *descent) descendLeavingOut(lane *pace.Lane, g *goal.Goal) error {
+	d.portfolio.Begin(lane.Meter, g)
+	p := g.Problem
+	kernel := presolve.Peel(lane.Meter, &g.Tuning.Presolve, p.WithLeaveOut(-1, nil), unit.Colors(p, 0))
+	if kernel == nil || !g.Open() {
+		return nil
+	}
+	kept := slices.Concat(kernel.Components...)
+	rest := g.Reduce(question.Restriction(p, kept), func(part problems.Solution, finder string) {
+		solution := make(problems.Solution, p.Order())
+		for i, v := range kept {
+			solution[v] = part[i]
+		}
+		kernel.Lift(solution)
+		g.Offer(solution, finder)
+	})
+	rest.Offer(restrict(g.Best(), kept), "presolve")
+	rest.Offer(make(problems.Solution, len(kept)), "presolve")
+	return d.portfolio.Race(lane, rest, d.portfolio.Begin(lane.Meter, rest), rest.Open)
 }
 
 // descendWithoutIsolated is descend, with most isolated vertices set aside first.
@@ -46,9 +94,7 @@ func (d *descent) descend(lane *pace.Lane, g *goal.Goal) error {
 		return nil
 	}
 	if r, ok := question.Compression(g.Problem, g.Tuning.Presolve.CompressedOneIn); ok {
-		compressed := g.Reduce(r, func(solution problems.Solution, finder string) { g.Offer(r.Lift(solution), finder) })
-		compressed.Offer(r.Lower(g.Best()), "presolve")
-		return d.descend(lane, compressed)
+		return d.descend(lane, reduceExactly(g, r))
 	}
 	clique := d.portfolio.Begin(lane.Meter, g)
 	if low, high := g.Focus(); g.Best() == nil && g.Problem.HasLists() && low < high {

@@ -89,7 +89,7 @@ func (l *ledger) answers(solution problems.Solution) bool {
 // useful reports whether a solution is worth having, at least to start from. One
 // with too few classes would only get in the way of an equitable decision.
 func (l *ledger) useful(solution problems.Solution) bool {
-	return l.answers(solution) || solution.Highest() > l.K
+	return l.answers(solution) || l.Problem.Objective(solution) > l.K
 }
 
 func mustSolve(p *problems.Problem, solution problems.Solution, finder string) {
@@ -100,7 +100,7 @@ func mustSolve(p *problems.Problem, solution problems.Solution, finder string) {
 
 func (l *ledger) offer(solution problems.Solution, finder string) {
 	mustSolve(l.Problem, solution, finder)
-	highest, answers := solution.Highest(), l.answers(solution)
+	highest, answers := l.Problem.Objective(solution), l.answers(solution)
 	l.preempt()
 	l.mutex.Lock()
 	defer l.mutex.Unlock()

@@ -32,15 +32,15 @@ func (d *descent) settleLists(lane *pace.Lane, g *goal.Goal) {
 			return horizon, horizon
 		},
 		Offer: func(solution problems.Solution, finder string) {
-			if !trait.Holds(p, trait.Peelable) {
+			if !greedy.Suits(p) {
 				return
 			}
 			whole, fitter := make(problems.Solution, p.Order()), greedy.NewFitter(p)
 			for i, v := range listed {
-				whole[v] = solution[i]
+				fitter.Hold(whole, v, solution[i])
 			}
 			for _, v := range free {
-				whole[v], _ = fitter.Fit(whole, v) // without a list it cannot fail
+				fitter.FitUnit(whole, []int{v}) // without a list it cannot fail
 			}
 			g.Offer(whole, finder)
 		},

@@ -3,7 +3,7 @@
 // and keeps what is established in a ledger.
 //
 // It imports portfolio, dsatur, goal, greedy, pace, presolve, proof, question, trait,
-// tuning and the packages under problems.
+// tuning, unit and the packages under problems.
 package descent
 
 import (
@@ -17,6 +17,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/portfolio"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
+	"github.com/cpcolor/cpcolor/search/internal/question"
 	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
@@ -61,6 +62,9 @@ type Outcome struct {
 	// If the request is not fully answered, Stopped says what ended the search, and
 	// Obstacle why methods gave up. At least one of them is then not nil.
 	Stopped, Obstacle error
+	// Refutation is the best that reaches all smaller k too, if the ledger has one. Its evidence
+	// is gone, but it still knows its support.
+	Refutation question.Answer
 	// Effort is the time that the workers of each name held a core.
 	Effort map[string]time.Duration
 	// Fault is an internal error. The standing then has only the coloring.
@@ -79,11 +83,16 @@ func Run(ctx context.Context, request *Request, scratch *Scratch) (outcome Outco
 	}); fault != nil {
 		outcome.Fault = fault
 	}
-	if outcome.Fault != nil { // a coloring can be checked, and a refutation must be trusted
-		outcome.Standing = Standing{Coloring: outcome.Coloring, Upper: outcome.Upper, Finder: outcome.Finder}
-		outcome.Stopped, outcome.Obstacle = errors.New("an internal error ended the search"), nil
+	if outcome.Fault != nil {
+		outcome.Distrust(outcome.Fault)
 	}
 	return outcome
+}
+
+// Distrust keeps only the coloring after an internal error. That can be checked, and a refutation must be trusted.
+func (o *Outcome) Distrust(fault *pace.Fault) {
+	o.Standing, o.Refutation = Standing{Coloring: o.Coloring, Upper: o.Upper, Finder: o.Finder}, question.Answer{}
+	o.Fault, o.Stopped, o.Obstacle = fault, errors.New("an internal error ended the search"), nil
 }
 
 func search(ctx context.Context, request Request) (outcome Outcome) {
@@ -111,10 +120,10 @@ func search(ctx context.Context, request Request) (outcome Outcome) {
 		if request.Start != nil && ledger.useful(request.Start) {
 			g.Offer(clone(request.Start), "the start")
 		}
-		obstacle = d.descendWithoutIsolated(lane, g)
+		obstacle = d.descendSimplified(lane, g)
 	})
 
-	if outcome.Standing = ledger.standing(); ledger.open() {
+	if outcome.Standing, outcome.Refutation = ledger.standing(), ledger.floor; ledger.open() {
 		outcome.Stopped, outcome.Obstacle = scheduler.Stopped(), obstacle
 	}
 	if host != nil {

@@ -26,10 +26,15 @@ import (
 // 200 million clauses.
 const maxBytes = 16e9
 
-// Plan returns the question that is written for p and k, always the same one. It
-// fails if the CNF would be too large.
+// Plan returns the question that is written for p and k, always the same one. It is about the
+// simplified problem. Plan fails if the CNF would be too large.
 func Plan(ctx context.Context, p *problems.Problem, k int) (question.Question, error) {
-	q := question.New(p, min(k, p.Horizon()))
+	k = min(k, p.Horizon())
+	p, _ = p.Simplified()
+	q := question.New(p, k)
+	if err := p.Err(); err != nil {
+		return q, err
+	}
 	if !model.Suits(p) {
 		return q, errors.New("there is no CNF for this mix of constraints")
 	}
@@ -42,8 +47,9 @@ func Plan(ctx context.Context, p *problems.Problem, k int) (question.Question, e
 	return model.Plan(meter, &t.Engines, q, clique), nil
 }
 
-// CNF writes q under a title, with comments that say what the variables mean.
-func CNF(ctx context.Context, w io.Writer, q question.Question, title string, name func(v int) string) error {
+// CNF writes q under a title, with comments that say what the variables mean. A vertex has the names
+// of all that it stands for.
+func CNF(ctx context.Context, w io.Writer, q question.Question, title string, names func(v int) []string) error {
 	counter := new(cnfWriter)
 	m := model.CNF(pace.New(ctx), q, counter)
 	if m == nil {
@@ -54,10 +60,12 @@ func CNF(ctx context.Context, w io.Writer, q question.Question, title string, na
 	_, _ = out.WriteString("c Variables that are not named here count or break symmetry. Where a model gives\n" +
 		"c a vertex or a part more colors than it needs, any of them will do.\n")
 	m.Legend(func(lit sat.Lit, v, slot, color int) {
-		if slot < 0 {
-			_, _ = fmt.Fprintf(out, "c %d: vertex %q has color %d\n", lit.DIMACS(), name(v), color)
-		} else {
-			_, _ = fmt.Fprintf(out, "c %d: color number %d of vertex %q is above %d\n", lit.DIMACS(), slot+1, name(v), color)
+		for _, name := range names(v) {
+			if slot < 0 {
+				_, _ = fmt.Fprintf(out, "c %d: vertex %q has color %d\n", lit.DIMACS(), name, color)
+			} else {
+				_, _ = fmt.Fprintf(out, "c %d: color number %d of vertex %q is above %d\n", lit.DIMACS(), slot+1, name, color)
+			}
 		}
 	})
 	_, _ = fmt.Fprintf(out, "p cnf %d %d\n", counter.variables, counter.clauses)

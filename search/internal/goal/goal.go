@@ -154,7 +154,7 @@ func (g *Goal) Best() problems.Solution {
 	return g.best
 }
 
-// Upper returns the highest color of the best solution, or math.MaxInt.
+// Upper returns the objective of the best solution, or math.MaxInt.
 func (g *Goal) Upper() int {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
@@ -166,7 +166,7 @@ func (g *Goal) Offer(solution problems.Solution, finder string) {
 	if solution == nil {
 		return
 	}
-	highest := solution.Highest()
+	highest := g.Problem.Objective(solution)
 	g.mutex.Lock()
 	better := highest < g.upper
 	if better {

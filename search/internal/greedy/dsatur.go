@@ -25,6 +25,7 @@ type saturation struct {
 const (
 	degreeBits = 26      // the low bits of a priority, which break ties
 	listHead   = 1 << 20 // a list counts as having lost all but its colors out of this many
+	sizeSteps  = 32      // the saturation that a vertex of the whole capacity starts with
 	maxRise    = 1000    // the most colors that a distance counts as, which keeps it below a list
 )
 
@@ -38,7 +39,11 @@ func newSaturation(t *tuning.Opening, p *problems.Problem, members [][]int) *sat
 		}
 	}
 	s.queue = newQueue(len(s.members), func(u int) int64 {
-		return int64(s.easiest(u))<<degreeBits + int64(p.Graph().Degree(s.members[u][0]))
+		v := s.members[u][0]
+		if p.Capacity() > 0 { // a vertex is as if saturated by the part of a color that it fills
+			return int64(int(s.easiest(u))+sizeSteps*p.Size(v)/p.Capacity())<<degreeBits + int64(p.Graph().Degree(v))
+		}
+		return int64(s.easiest(u))<<degreeBits + int64(p.Graph().Degree(v))
 	})
 	return s
 }
@@ -74,9 +79,14 @@ func (s *saturation) note(v int, colors []int) {
 	}
 }
 
+// Suits reports whether DSatur respects the constraints of p.
+func Suits(p *problems.Problem) bool {
+	return trait.Only(p, trait.Demands|trait.Distances|trait.Shares|trait.Parts|trait.Lists|trait.Capacity|trait.LeaveOut)
+}
+
 // DSatur colors the most saturated unit with the lowest colors that fit, again
-// and again (Brélaz 1979). The problem must be peelable. It returns nil if a list
-// runs out or the meter stops.
+// and again (Brélaz 1979). It returns nil if the meter stops or a list runs out, but
+// where units may be left out it does that instead.
 func DSatur(meter *pace.Meter, t *tuning.Opening, p *problems.Problem) problems.Solution {
 	fitter := NewFitter(p)
 	return bySaturation(meter, t, p, fitter.FitUnit)
@@ -84,6 +94,7 @@ func DSatur(meter *pace.Meter, t *tuning.Opening, p *problems.Problem) problems.
 
 func bySaturation(meter *pace.Meter, t *tuning.Opening, p *problems.Problem, color func(problems.Solution, []int) int) problems.Solution {
 	var s *saturation
+	leaves := trait.Has(p, trait.LeaveOut)
 	solution, members := make(problems.Solution, p.Order()), unit.Members(p)
 	if p.Order() <= t.SaturationOrder || p.HasLists() {
 		s = newSaturation(t, p, members)
@@ -93,10 +104,13 @@ func bySaturation(meter *pace.Meter, t *tuning.Opening, p *problems.Problem, col
 			u = s.pop()
 		}
 		v := color(solution, members[u])
-		if v < 0 || !meter.Spend(16+8*p.Graph().Degree(v)*p.Demand(v)) {
+		switch {
+		case v < 0 && leaves:
+		case v < 0:
 			return nil
-		}
-		if s != nil {
+		case !meter.Spend(16 + 8*p.Graph().Degree(v)*p.Demand(v)):
+			return nil
+		case s != nil:
 			s.note(v, solution[v])
 		}
 	}

@@ -4,6 +4,7 @@ package greedy
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/cpcolor/cpcolor/problems"
@@ -15,13 +16,17 @@ type Fitter struct {
 	problem *problems.Problem
 	blocked [][2]int // ranges of colors, ends included
 	block   []int    // memory for the solutions' colors
+
+	// With a capacity, these are of the colors that Hold has been told of.
+	loads map[int]int
+	full  int // the colors up to this one have no room left
 }
 
 // NewFitter returns a fitter for p.
 func NewFitter(p *problems.Problem) *Fitter { return &Fitter{problem: p} }
 
 // Fit returns colors for v that agree with a partial solution, or false if its
-// list has too few. Of a neighbor with a share, it avoids all but that many colors.
+// list or the problem has too few. Of a neighbor with a share, it avoids all but that many colors.
 func (f *Fitter) Fit(solution problems.Solution, v int) ([]int, bool) {
 	p := f.problem
 	var low uint64 // colors 1..64, which are all that most graphs need
@@ -44,9 +49,10 @@ func (f *Fitter) Fit(solution problems.Solution, v int) ([]int, bool) {
 		f.block = make([]int, demand+min(p.Order(), 4096))
 	}
 	colors, blocked, list := f.block[:0:demand], f.blocked, p.List(v)
-	for c := 1; len(colors) < demand; {
+	top, capacity, size := unit.Colors(p, math.MaxInt), p.Capacity(), p.Size(v)
+	for c := 1 + f.full*min(size, 1); len(colors) < demand; {
 		switch {
-		case list != nil && len(list) == 0:
+		case list != nil && len(list) == 0, c > top, capacity > 0 && size > capacity:
 			return nil, false
 		case list != nil && list[0] < c:
 			list = list[1:]
@@ -54,7 +60,7 @@ func (f *Fitter) Fit(solution problems.Solution, v int) ([]int, bool) {
 			c = list[0]
 		case len(blocked) > 0 && blocked[0][0] <= c:
 			c, blocked = max(c, blocked[0][1]+1), blocked[1:]
-		case c <= 64 && low>>(c-1)&1 != 0:
+		case c <= 64 && low>>(c-1)&1 != 0, capacity > 0 && f.loads[c]+size > capacity:
 			c++
 		default:
 			colors = append(colors, c)
@@ -75,7 +81,23 @@ func (f *Fitter) FitUnit(solution problems.Solution, members []int) int {
 		}
 	}
 	if chosen >= 0 {
-		solution[chosen] = best
+		f.Hold(solution, chosen, best)
 	}
 	return chosen
+}
+
+// Hold gives v some colors in a partial solution, and counts it against their capacity.
+func (f *Fitter) Hold(solution problems.Solution, v int, colors []int) {
+	if solution[v] = colors; f.problem.Capacity() == 0 {
+		return
+	}
+	if f.loads == nil {
+		f.loads = map[int]int{}
+	}
+	for _, c := range colors {
+		f.loads[c] += f.problem.Size(v)
+	}
+	for f.loads[f.full+1] >= f.problem.Capacity() {
+		f.full++
+	}
 }

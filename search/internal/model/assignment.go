@@ -10,10 +10,12 @@ import (
 )
 
 // assign makes a variable for each vertex and color, and states what all problems
-// without distances have in common: lists, symmetry, and edges that share nothing.
+// have in common: lists, symmetry, and edges that share nothing.
 func (m *Encoding) assign() {
 	p := m.problem
-	m.declare(certificate.Order, m.plan.Order...)
+	if !trait.Has(p, trait.Distances) {
+		m.declare(certificate.Order, m.plan.Order...)
+	}
 	m.has = m.newRows(certificate.Has, p.Order())
 	if m.uses = m.has; trait.Has(p, trait.Parts) {
 		m.uses = m.newRows(certificate.Uses, len(m.members))
@@ -35,7 +37,11 @@ func (m *Encoding) assign() {
 		m.sortColumns(m.precolor())
 	}
 	m.separate()
-	m.useAllColors()
+	if trait.Has(p, trait.LeaveOut) {
+		m.mayLeaveOut()
+	} else {
+		m.useAllColors()
+	}
 }
 
 func (m *Encoding) newRows(meaning certificate.Step, count int) [][]sat.Lit {

@@ -2,7 +2,7 @@
 // propagators for cp. Each constraint has a file with both. A model is stamped with
 // its question, and the answers of its engine name that question and no other.
 //
-// It imports the engines, propagate, branch, clique, pace, proof, question, trait,
+// It imports the engines, propagate, branch, clique, excess, pace, proof, question, trait,
 // tuning, unit and the packages under problems.
 package model
 
@@ -20,7 +20,8 @@ import (
 // Encoding is the variables of a question in a formula.
 type Encoding struct {
 	problem *problems.Problem
-	k       int
+	k       int // the colors
+	budget  int // what may be left out, if anything may
 	plan    question.Plan
 	members [][]int // by unit
 
@@ -35,13 +36,15 @@ type Encoding struct {
 	ruled  [][]bool       // by vertex and color: ruled out by a unit clause
 	slots  [][]sat.Ladder // by vertex and slot
 	orders []slotOrder
+
+	out []sat.Lit // by unit: it is left out. Nil unless any may be
 }
 
 func newEncoding(meter *pace.Meter, q question.Question, formula sat.Formula) *Encoding {
 	if !Suits(q.Problem()) || !q.IsRoot() {
 		panic("there is no model for " + q.String())
 	}
-	return &Encoding{problem: q.Problem(), k: q.K(), plan: q.Plan(), members: unit.Members(q.Problem()), meter: meter, formula: formula}
+	return &Encoding{problem: q.Problem(), k: unit.Colors(q.Problem(), q.K()), budget: q.K(), plan: q.Plan(), members: unit.Members(q.Problem()), meter: meter, formula: formula}
 }
 
 // CNF states a question without a path as clauses, or returns nil if the meter stops.

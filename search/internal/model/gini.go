@@ -32,7 +32,7 @@ func NewGini(meter *pace.Meter, q question.Question) *Gini {
 // than the model has or if fewer colors mean other constraints.
 func (m *Gini) Narrow(k int) bool {
 	narrower, ok := m.question.Narrow(k)
-	if !ok || !trait.Holds(narrower.Problem(), trait.Monotone) {
+	if !ok || !trait.Holds(narrower.Problem(), trait.Monotone) || m.encoding.out != nil {
 		return false
 	}
 	m.question = narrower

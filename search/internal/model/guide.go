@@ -48,6 +48,9 @@ func (m *Encoding) suggest(solution problems.Solution) {
 			}
 			suggest(m.uses[u][c], used)
 		}
+		if m.out != nil && m.out[u] != sat.False {
+			suggest(m.out[u], !slices.ContainsFunc(members, func(v int) bool { return len(solution[v]) > 0 }))
+		}
 	}
 }
 

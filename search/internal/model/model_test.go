@@ -15,6 +15,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
 	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
 	"github.com/cpcolor/cpcolor/search/internal/tuning"
 )
 
@@ -30,6 +31,9 @@ func TestModelsAgreeWithBruteForce(t *testing.T) {
 	for seed := range rounds {
 		random := rand.New(rand.NewPCG(uint64(seed), 10))
 		p, meter := brute.Problem(random, brute.Kinds[seed%7], seed%3 == 0), pace.New(t.Context())
+		if seed%4 == 3 {
+			p, _ = brute.Constrain(random, p).Simplified()
+		}
 		k := max(0, brute.Optimum(p)+random.IntN(3)-1)
 		if p.HasLists() {
 			k = random.IntN(9)
@@ -53,7 +57,7 @@ func TestModelsAgreeWithBruteForce(t *testing.T) {
 		}
 		judge(m.Solve(t.Context(), q, meter, nil))
 
-		if p.Kind() == problems.KindColoring && !p.HasLists() {
+		if trait.Only(p, trait.Plain) {
 			judge(model.NewZykov(meter, q, nil, options, store).Solve(t.Context(), meter))
 		}
 	}

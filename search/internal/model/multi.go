@@ -1,6 +1,8 @@
 package model
 
 import (
+	"slices"
+
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/propagate"
@@ -25,12 +27,24 @@ func multiCP(m *Encoding) {
 func (m *Encoding) demand(exactly func(v int)) {
 	trimmable := trait.Holds(m.problem, trait.Trimmable)
 	for v := 0; v < len(m.has) && m.meter.Spend(100*m.k*(1+m.problem.Demand(v))); v++ {
-		if m.problem.Demand(v) != 1 || !trimmable {
+		switch demand := m.problem.Demand(v); {
+		case demand == 1 && trimmable:
+			m.someColor(v)
+		case demand > 1 && m.out != nil:
+			m.demandUnlessOut(v)
+		default:
 			exactly(v)
-			continue
 		}
-		m.because(certificate.RuleCount, v)
-		m.formula.AddClause(m.has[v]...)
+	}
+}
+
+// someColor gives a unit a color, unless it is left out.
+func (m *Encoding) someColor(u int) {
+	m.because(certificate.RuleCount, u)
+	if m.out == nil {
+		m.formula.AddClause(m.uses[u]...)
+	} else {
+		m.formula.AddClause(append(slices.Clone(m.uses[u]), m.out[u])...)
 	}
 }
 

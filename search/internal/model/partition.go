@@ -1,7 +1,6 @@
 package model
 
 import (
-	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/propagate"
 	"github.com/cpcolor/cpcolor/sat"
 )
@@ -32,8 +31,7 @@ func partitionCP(m *Encoding) {
 func (m *Encoding) selectVertices(link func(part int)) {
 	m.assign()
 	m.each(len(m.members), 300*m.k, func(part int) {
-		m.because(certificate.RuleCount, part)
-		m.formula.AddClause(m.uses[part]...)
+		m.someColor(part)
 		link(part)
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/graph"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
+	"github.com/cpcolor/cpcolor/search/internal/excess"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/question"
 	"github.com/cpcolor/cpcolor/search/internal/trait"
@@ -17,6 +18,11 @@ import (
 func Plan(meter *pace.Meter, t *tuning.Engines, q question.Question, first []int) question.Question {
 	p := q.Problem()
 	plan := question.Plan{Order: orderUnits(meter, p, first, t.OrderedUnits)}
+	if trait.Has(p, trait.LeaveOut) {
+		measure := excess.NewMeasure(p)
+		plan.Tight = measure.Cliques(meter.Limit(t.TightCliqueSteps), first)
+		plan.Packing, _ = measure.Pack(meter, plan.Tight, nil)
+	}
 	if trait.Has(p, trait.Distances) || !trait.Holds(p, trait.Proper) {
 		return q.With(plan)
 	}
@@ -25,7 +31,7 @@ func Plan(meter *pace.Meter, t *tuning.Engines, q question.Question, first []int
 		plan.Prefix++
 	}
 	if clique.Weight(first, demands) == q.K() {
-		plan.Tight = tightCliques(meter.Limit(t.TightCliqueSteps), conflicts, demands, q.K())
+		plan.Tight = clique.Covering(meter.Limit(t.TightCliqueSteps), conflicts, demands, q.K())
 	}
 	return q.With(plan)
 }
@@ -62,37 +68,4 @@ func orderUnits(meter *pace.Meter, p *problems.Problem, first []int, more int) (
 		}
 	}
 	return order
-}
-
-// tightCliques grows a clique from each edge that is not yet in one that needs all
-// k colors, and returns those that do.
-func tightCliques(meter *pace.Meter, conflicts *graph.Graph, demands []int, k int) (cliques [][]int) {
-	cliquesOf := make([][]int32, conflicts.Order())
-	together := slices.Repeat([]int{-1}, conflicts.Order())
-	for v := range conflicts.Order() {
-		for _, i := range cliquesOf[v] {
-			for _, u := range cliques[i] {
-				together[u] = v
-			}
-		}
-		for _, u := range conflicts.Neighbors(v) {
-			if int(u) < v || together[u] == v {
-				continue
-			}
-			if !meter.Spend(150 * conflicts.Degree(v)) {
-				return cliques
-			}
-			grown := clique.Grow(conflicts, demands, v, int(u))
-			tight := clique.Weight(grown, demands) >= k
-			for _, w := range grown {
-				if together[w] = v; tight {
-					cliquesOf[w] = append(cliquesOf[w], int32(len(cliques)))
-				}
-			}
-			if tight {
-				cliques = append(cliques, grown)
-			}
-		}
-	}
-	return cliques
 }

@@ -20,6 +20,9 @@ func (m *Encoding) solution(value func(sat.Lit) bool) problems.Solution {
 	}
 	for u, members := range m.members {
 		needed := m.problem.Demand(u)
+		if m.out != nil && m.out[u] != sat.False && value(m.out[u]) {
+			continue
+		}
 		for _, v := range members {
 			for c, has := range m.has[v] {
 				if needed > 0 && value(has) {

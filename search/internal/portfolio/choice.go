@@ -58,7 +58,8 @@ func (c *Choice) Check(p *problems.Problem) error {
 		}
 	}
 	if c.Zykov {
-		if err := zykov.Refusal(p); err != nil {
+		simple, _ := p.Simplified()
+		if err := zykov.Refusal(simple); err != nil {
 			return fmt.Errorf("there is no Zykov branching for this %s problem: %w", p.Kind(), err)
 		}
 	}

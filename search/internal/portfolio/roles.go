@@ -55,9 +55,9 @@ func (r Role) part(m method.Method) method.Method {
 			m.OnlyTrees, m.NoTrees = r == Coordinating, r == Undivided
 			return m
 		}
-	case learn.Method, relax.ToPlain, relax.ToSubsets:
+	case learn.Method, relax.ToPlain, relax.ToSubsets, relax.ToWhole:
 		runs = r == Coordinating
-	case local.Method, local.Tabu, local.Insertion:
+	case local.Method, local.Tabu, local.Insertion, local.Partial:
 		runs = r != Coordinating
 	}
 	if runs || r == Everything {

@@ -54,6 +54,7 @@ func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 	closing := func() float64 { return closingQuota(job) * prospect() * prospect() }
 	return append([]Entry{
 		{evictionName, local.Eviction(), q.Eviction, nil},
+		{evictionName, local.Partial{}, q.Eviction, nil},
 		{"swap", local.Swap(), q.Swap, nil},
 		{dsaturName, dsatur.Method{}, q.DSatur, prospect},
 		{"edges", edge.Method{}, q.Edges, nil},
@@ -64,6 +65,8 @@ func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 		{"subproblems", bound.Subproblems{}, q.Subproblems, always},
 		{"relaxation", relax.ToSubsets{}, q.Relaxation, prospect},
 		{"relaxation", c.toPlain(), q.Relaxation, prospect},
+		{"relaxation", relax.ToWhole{}, q.Relaxation, nil},
+		{"", bound.Packing{}, q.Bounds, nil},
 		{"core", relax.ToCore{}, q.Relaxation, nil},
 		{"shift", local.Shift(), q.Shift, always},
 		{"insertion", local.Insertion{}, q.Insertion, nil},

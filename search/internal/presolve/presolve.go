@@ -45,13 +45,22 @@ type removal struct{ unit, original int32 }
 // decides: a solution of the components then extends to one of p with no color above
 // theirs or k. If the meter stops, it returns nil.
 func Reduce(meter *pace.Meter, t *tuning.Presolve, p *problems.Problem, k int) *Kernel {
+	return reduce(meter, t, p, k, trait.Holds(p, trait.Copyable))
+}
+
+// Peel is Reduce without copying, so that it also extends a solution which leaves units out.
+func Peel(meter *pace.Meter, t *tuning.Presolve, p *problems.Problem, k int) *Kernel {
+	return reduce(meter, t, p, k, false)
+}
+
+func reduce(meter *pace.Meter, t *tuning.Presolve, p *problems.Problem, k int, copying bool) *Kernel {
 	r := &Kernel{
 		problem: p, tuning: t, peelable: trait.Holds(p, trait.Peelable), k: k,
 		members: unit.Members(p), gone: make([]bool, p.Order()), pressure: make([]int, p.Order()),
 	}
 	r.startPeeling(meter)
 	r.peel()
-	if trait.Holds(p, trait.Copyable) {
+	if copying {
 		r.removeDominated(meter.Limit(t.DominationSteps))
 	}
 	if r.split(meter); meter.Stopped() {

@@ -2,7 +2,7 @@
 // be made only from the question that it refutes, and passes to another question only
 // through the rules here: a tree, a split into cases, a reduction, or the horizon.
 //
-// It imports proof, trait and the packages under problems.
+// It imports proof, trait, unit and the packages under problems.
 package question
 
 import (
@@ -37,8 +37,10 @@ type Plan struct {
 	// first Prefix of them conflict pairwise, and so have fixed colors.
 	Order  []int `json:"order"`
 	Prefix int   `json:"prefix"`
-	// Tight holds cliques of units that need all k colors.
+	// Tight holds cliques of units that need all k colors or, where vertices may be left out, more.
 	Tight [][]int `json:"tight"`
+	// Packing then holds disjoint ones, each of which has its own count of what is left out.
+	Packing [][]int `json:"packing,omitempty"`
 
 	// Weights, by unit, are those that a cover tree starts from. No class weighs more than
 	// Heaviest, unless that is 0.
@@ -47,18 +49,24 @@ type Plan struct {
 }
 
 func (plan Plan) clone() *Plan {
-	plan.Order, plan.Tight = slices.Clone(plan.Order), slices.Clone(plan.Tight)
-	plan.Weights = slices.Clone(plan.Weights)
-	for i, clique := range plan.Tight {
-		plan.Tight[i] = slices.Clone(clique)
-	}
+	plan.Order, plan.Weights = slices.Clone(plan.Order), slices.Clone(plan.Weights)
+	plan.Tight, plan.Packing = cloneAll(plan.Tight), cloneAll(plan.Packing)
 	return &plan
+}
+
+func cloneAll(lists [][]int) [][]int {
+	lists = slices.Clone(lists)
+	for i, list := range lists {
+		lists[i] = slices.Clone(list)
+	}
+	return lists
 }
 
 func (plan *Plan) equal(other *Plan) bool {
 	return plan == other || plan != nil && other != nil && plan.Prefix == other.Prefix &&
 		plan.Heaviest == other.Heaviest && slices.Equal(plan.Weights, other.Weights) &&
-		slices.Equal(plan.Order, other.Order) && slices.EqualFunc(plan.Tight, other.Tight, slices.Equal)
+		slices.Equal(plan.Order, other.Order) && slices.EqualFunc(plan.Tight, other.Tight, slices.Equal) &&
+		slices.EqualFunc(plan.Packing, other.Packing, slices.Equal)
 }
 
 // With returns the question about q's problem and k under a plan, with no path.
@@ -121,10 +129,7 @@ func (d Decision) Same(other Decision) bool {
 }
 
 func (d Decision) clone() Decision {
-	d.Subject = slices.Clone(d.Subject)
-	for i, numbers := range d.Subject {
-		d.Subject[i] = slices.Clone(numbers)
-	}
+	d.Subject = cloneAll(d.Subject)
 	return d
 }
 

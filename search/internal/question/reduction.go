@@ -1,9 +1,12 @@
 package question
 
 import (
+	"slices"
+
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/search/internal/trait"
+	"github.com/cpcolor/cpcolor/search/internal/unit"
 )
 
 // Reduction leads from a problem to an easier one. Whenever the first has a solution
@@ -48,6 +51,66 @@ func WithoutBalance(p *problems.Problem) Reduction {
 		plain = plain.WithLists(lists)
 	}
 	return Reduction{from: p, to: plain, step: certificate.Plain}
+}
+
+// Simplification reduces p to the same problem without groups and forbidden colors, or
+// returns false if there is nothing to simplify.
+func Simplification(p *problems.Problem) (Reduction, bool) {
+	simple, image := p.Simplified()
+	lift := func(solution problems.Solution) problems.Solution {
+		lifted := make(problems.Solution, len(image))
+		for v, merged := range image {
+			lifted[v] = slices.Clone(solution[merged])
+		}
+		return lifted
+	}
+	lower := func(solution problems.Solution) problems.Solution {
+		lowered := make(problems.Solution, simple.Order())
+		for v, merged := range image {
+			lowered[merged] = solution[v]
+		}
+		return lowered
+	}
+	return Reduction{from: p, to: simple, step: certificate.Simplify, lift: lift, lower: lower}, simple != p
+}
+
+// WithoutCapacity reduces p to the problem in which a color holds any amount.
+func WithoutCapacity(p *problems.Problem) Reduction {
+	return Reduction{from: p, to: p.WithCapacity(0, nil), step: certificate.Plain}
+}
+
+// Contradiction is the method of a refutation by one unit that can have no color.
+const Contradiction = "contradiction"
+
+// Colorless returns the vertices of a unit that needs a color and has none on any list, or nil.
+func Colorless(p *problems.Problem) []int {
+	for u, members := range unit.Members(p) {
+		if p.Demand(u) > 0 && !slices.ContainsFunc(members, func(v int) bool { return p.List(v) == nil || len(p.List(v)) > 0 }) {
+			return members
+		}
+	}
+	return nil
+}
+
+// Contradicted returns the refutation of every k by such a unit, if there is one.
+func Contradicted(p *problems.Problem) Answer {
+	members := Colorless(p)
+	if members == nil || !trait.Holds(p, trait.Proper|trait.Hereditary) {
+		return Answer{}
+	}
+	r := Restriction(p, members)
+	return r.Carry(Bound(r.to, 0, Contradiction, certificate.Clique, 0).Extended())
+}
+
+// LeavingNothing turns a refutation of the problem in which nothing may be left out into one
+// of the cost 0 for p. It returns no answer if the refutation is of fewer colors than p has.
+func LeavingNothing(p, whole *problems.Problem, answer Answer) Answer {
+	answer.About(whole)
+	colors, _ := p.LeaveOut()
+	if answer.question.k < colors {
+		return Answer{}
+	}
+	return Answer{question: New(p, 0), method: answer.method, reach: UpToK, evidence: answer.evidence.After(certificate.Whole, answer.question.k)}
 }
 
 // Easier returns the problem that the reduction leads to.

@@ -30,8 +30,9 @@ type scenario struct {
 	seed    uint64
 	optimum int // -1 if there is no solution
 	// complete says that the solve has a method that can finish, and the time for it.
-	complete bool
-	evidence bytes.Buffer
+	complete  bool
+	explained bool
+	evidence  bytes.Buffer
 }
 
 // ampleSteps is far more than any complete solve takes, so running out of it is a hang.
@@ -46,10 +47,14 @@ func between(random *rand.Rand, least, most int) int {
 
 func kindOf(seed uint64) problems.Kind { return brute.Kinds[seed%uint64(len(brute.Kinds))] }
 
+// isConstrained says which cases have the constraints beyond lists.
+func isConstrained(seed uint64) bool { return seed/uint64(len(brute.Kinds))%3 == 2 }
+
 func draw(seed uint64, dir string) *scenario {
 	random := rand.New(rand.NewPCG(seed, 22))
 	s := &scenario{seed: seed, complete: true}
 	s.drawQuestion(random, kindOf(seed))
+	s.explained = oneIn(random, 4)
 	s.drawChoice(random)
 	s.drawTuning(random)
 	if oneIn(random, 4) {
@@ -66,11 +71,13 @@ func draw(seed uint64, dir string) *scenario {
 
 // drawProblem returns a problem and its optimum. Most small problems end with their
 // clique, so it mostly draws several and keeps the one that a clique says least about.
-func drawProblem(random *rand.Rand, kind problems.Kind) (hardest *problems.Problem, optimum int) {
+func drawProblem(random *rand.Rand, kind problems.Kind, constrained bool) (hardest *problems.Problem, optimum int) {
 	n, lists := brute.Order(kind), oneIn(random, 5)
 	switch {
 	case oneIn(random, 8):
 		n = random.IntN(n)
+	case constrained:
+		n -= n / 5
 	case lists:
 	case kind == problems.KindColoring || kind == problems.KindPartition || kind == problems.KindEquitable:
 		n += random.IntN(n / 2)
@@ -80,10 +87,13 @@ func drawProblem(random *rand.Rand, kind problems.Kind) (hardest *problems.Probl
 	widest := math.MinInt
 	for range between(random, 1, 12) {
 		p := brute.ProblemOn(random, kind, n, lists)
+		if constrained {
+			p = brute.Constrain(random, p)
+		}
 		audit, best := brute.NewAudit(p, 0), brute.Optimum(p)
 		audit.Proofs = nil
 		bound.Clique(pace.New(context.Background()).Limit(0), audit.Goal, random)
-		if gap := best - audit.Lower; gap > widest {
+		if gap := best - audit.Lower; gap > widest || constrained && best < 0 && oneIn(random, 4) {
 			hardest, optimum, widest = p, best, gap
 		}
 	}
@@ -91,14 +101,14 @@ func drawProblem(random *rand.Rand, kind problems.Kind) (hardest *problems.Probl
 }
 
 func (s *scenario) drawQuestion(random *rand.Rand, kind problems.Kind) {
-	s.Problem, s.optimum = drawProblem(random, kind)
+	s.Problem, s.optimum = drawProblem(random, kind, isConstrained(s.seed))
 	s.K = descent.Minimize
 	if oneIn(random, 3) {
 		if s.K = max(0, s.optimum+random.IntN(3)-1); s.optimum < 0 {
 			s.K = random.IntN(8)
 		}
 	}
-	if oneIn(random, 10) && trait.Holds(s.Problem, trait.Peelable) {
+	if oneIn(random, 10) && greedy.Suits(s.Problem) {
 		s.Start = greedy.DSatur(pace.New(context.Background()), &tuning.Default().Opening, s.Problem)
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/portfolio"
 	"github.com/cpcolor/cpcolor/search/internal/proof"
 	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
 )
 
 // saboteur is a method that does one wrong thing to the caller's problem, after a while.
@@ -41,7 +42,7 @@ func (s *saboteur) Workers(job *method.Job) []pace.Worker {
 func sabotages() map[string]func(*method.Job) bool {
 	return map[string]func(*method.Job) bool{
 		"found a wrong coloring": func(job *method.Job) bool {
-			better := job.Low() > 0
+			better := job.Low() > 0 && !trait.Has(job.Problem, trait.LeaveOut)
 			if better {
 				job.Offer(make(problems.Solution, job.Problem.Order()), "saboteur")
 			}

@@ -51,6 +51,9 @@ func mutants() []mutant {
 		{"a short refutation reaches every k", "question/answer.go", "a.question.k >= a.question.problem.Horizon()", "true", "", wrongAnswer},
 		{"sets of colors count as colors", "question/subsets.go", "return mostColors(size, sets) }", "return sets }", "relaxed", wrongAnswer},
 		{"lists leave colors interchangeable", "trait/trait.go", "every &^ (Interchangeable | Reversible)", "every", "", wrongAnswer},
+		{"a capacity leaves components independent", "trait/trait.go", "every &^ (Separable | Peelable | Copyable)", "every", "", "found a wrong coloring"},
+		{"fewer colors than given refute the cost 0", "question/reduction.go", "if answer.question.k < colors {", "if colors < 0 {", "", wrongAnswer},
+		{"a block that can be colored is needed", "explain/shrink.go", "= block == 1, block == 1", "= true, block == 1", "", wrongAnswer},
 
 		{"the ledger checks no coloring", "descent/ledger.go", "mustSolve(l.Problem, solution, finder)", "", "", "sabotage went unnoticed"},
 		{"the ledger sees no contradiction", "descent/ledger.go", "&& l.refuted(l.fewest)", "&& false", "", "sabotage went unnoticed"},

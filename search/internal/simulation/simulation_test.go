@@ -19,10 +19,11 @@ import (
 )
 
 var (
-	from    = flag.Uint64("from", 0, "the seed of the first case")
-	cases   = flag.Uint64("cases", 7000, "how many cases to simulate")
-	only    = flag.String("kind", "", "skip the cases of all other problems")
-	symptom = flag.String("symptom", "", "ignore the failures that do not match this regular expression")
+	from        = flag.Uint64("from", 0, "the seed of the first case")
+	cases       = flag.Uint64("cases", 7000, "how many cases to simulate")
+	only        = flag.String("kind", "", "skip the cases of all other problems")
+	constrained = flag.Bool("constrained", false, "skip the cases without constraints beyond lists")
+	symptom     = flag.String("symptom", "", "ignore the failures that do not match this regular expression")
 )
 
 // eachCase judges one in so many of the cases on all cores, up to the first failure.
@@ -38,7 +39,7 @@ func eachCase(t *testing.T, oneIn uint64, judge func(s *scenario) error) {
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for i := next.Add(1) - 1; i < count && !t.Failed(); i = next.Add(1) - 1 {
-				if *only != "" && kindOf(*from+i).String() != *only {
+				if *only != "" && kindOf(*from+i).String() != *only || *constrained && !isConstrained(*from+i) {
 					continue
 				}
 				s := draw(*from+i, dir)

@@ -219,7 +219,7 @@ func (b *Board) vet(r *Report, foreign bool) (question.Question, error) {
 			return leaf, fmt.Errorf("the coloring is wrong: %w", err)
 		}
 		if !p.Fits(r.Solution, leaf.K()) {
-			return leaf, fmt.Errorf("the coloring has %d colors, and %d were asked for", r.Solution.Highest(), leaf.K())
+			return leaf, fmt.Errorf("the coloring has %d colors, and %d were asked for", leaf.Problem().Objective(r.Solution), leaf.K())
 		}
 	}
 	for i := 1; i < len(r.Spine); i++ {

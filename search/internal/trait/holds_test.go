@@ -19,7 +19,7 @@ import (
 func TestTraitsHoldWhereTheyAreClaimed(t *testing.T) {
 	trials := map[trait.Trait]func(*rand.Rand, *problems.Problem, problems.Solution) bool{
 		trait.Monotone: func(_ *rand.Rand, p *problems.Problem, s problems.Solution) bool {
-			return brute.Feasible(p, s.Highest()+1)
+			return brute.Feasible(p, p.Objective(s)+1)
 		},
 		trait.Hereditary: func(random *rand.Rand, p *problems.Problem, s problems.Solution) bool {
 			var vertices []int
@@ -51,10 +51,13 @@ func TestTraitsHoldWhereTheyAreClaimed(t *testing.T) {
 	for seed := range 20_000 {
 		random := rand.New(rand.NewPCG(uint64(seed), 18))
 		p := brute.Problem(random, brute.Kinds[seed%7], seed%3 == 0)
+		if seed%10 == 9 {
+			p = brute.Constrain(random, p)
+		}
 		result, err := search.Solve(t.Context(), p, search.Options{Threads: 1})
 		require.NoError(t, err)
 		for claim, holds := range trials {
-			if result.Upper >= 2 && !holds(rand.New(rand.NewPCG(uint64(seed), 19)), p, result.Coloring) {
+			if result.Coloring.Highest() >= 2 && !holds(rand.New(rand.NewPCG(uint64(seed), 19)), p, result.Coloring) {
 				require.False(t, trait.Holds(p, claim), "trait %b of %s", claim, brute.Describe(p))
 				failed[claim] = true
 			}

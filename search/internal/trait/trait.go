@@ -20,6 +20,10 @@ const (
 	Parts                            // one vertex of each part is colored
 	Balance                          // class sizes differ by at most one
 	Lists                            // a vertex may take only some colors
+	Forbidden                        // a vertex may take all but some colors
+	Together                         // some vertices have the same colors
+	Capacity                         // a color holds only so much
+	LeaveOut                         // the colors are given, and k bounds the cost of the vertices that get none
 	unknown                          // whatever a kind asks that is not listed here
 
 	// Plain is the empty set.
@@ -31,6 +35,18 @@ func Constraints(p *problems.Problem) Constraint {
 	constraints := ofKind(p.Kind())
 	if p.HasLists() {
 		constraints |= Lists
+	}
+	if p.HasForbidden() {
+		constraints |= Forbidden
+	}
+	if p.Together() != nil {
+		constraints |= Together
+	}
+	if p.Capacity() > 0 {
+		constraints |= Capacity
+	}
+	if _, leaves := p.LeaveOut(); leaves {
+		constraints |= LeaveOut
 	}
 	return constraints
 }
@@ -102,6 +118,12 @@ func preserved(constraint Constraint) Trait {
 		return every &^ (Interchangeable | Reversible)
 	case Balance: // every vertex counts towards the class sizes, and they change with k
 		return Proper | Swappable | Interchangeable | Reversible
+	case Forbidden, Together: // the descent simplifies them away
+		return Proper | Monotone | Hereditary
+	case Capacity: // every vertex competes with every other for room
+		return every &^ (Separable | Peelable | Copyable)
+	case LeaveOut:
+		return Monotone | Hereditary | Trimmable | Swappable | Interchangeable
 	default:
 		return 0
 	}

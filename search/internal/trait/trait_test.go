@@ -12,7 +12,7 @@ import (
 // A new constraint is a new field of the problem. Until Constraints reports it, every
 // rule would take the problem for one without.
 func TestEveryFieldOfAProblemIsAccountedFor(t *testing.T) {
-	known := []string{"kind", "graph", "err", "demand", "spacing", "weights", "parts", "part", "lists"}
+	known := []string{"kind", "graph", "err", "demand", "spacing", "weights", "parts", "part", "lists", "forbidden", "together", "capacity", "sizes", "leaveOut"}
 	for field := range reflect.TypeFor[problems.Problem]().Fields() {
 		require.Contains(t, known, field.Name, "report the constraint behind it in Constraints, and then list it here")
 	}

@@ -106,6 +106,8 @@ type Cover struct {
 	// each. Before a bound is attempted the search is longer, and before a tree
 	// longer still, because each class that it misses costs an exact search.
 	Walks, WalkMoves, AttemptWalks, AttemptMoves, TreeWalks, TreeMoves int
+	// With a capacity the exact search takes their place, for PackingSteps times their moves.
+	PackingSteps int
 	// A class is worth adding if it is too heavy by one part in ExcessOneIn. Less is
 	// within the noise of the projections.
 	ExcessOneIn int
@@ -165,7 +167,7 @@ type Cover struct {
 func defaultCover() Cover {
 	return Cover{
 		ListedClasses: 20_000, StepsPerClass: 400, PoolClasses: 50_000, Push: 0.03, Sweeps: 10,
-		Walks: 10, WalkMoves: 30, AttemptWalks: 20, AttemptMoves: 120, TreeWalks: 8, TreeMoves: 1000,
+		Walks: 10, WalkMoves: 30, AttemptWalks: 20, AttemptMoves: 120, TreeWalks: 8, TreeMoves: 1000, PackingSteps: 1000,
 		ExcessOneIn: 1000, Refusals: 4, FirstSubgraph: 40, SubgraphGrowthOneIn: 8, FirstExactSteps: 20_000_000, ExactGrowth: 4,
 		AttemptRounds: 5, SettledGap: 0.005, StaleRounds: 30, Gain: 0.001, PromisingGap: 0.3, FilteringGap: 0.1,
 		CountedWeight: 0.8, LastTryOneIn: 4, NodeRounds: 12, NodeSweeps: 6, BranchOneIn: 4, WarmUps: 2, ZykovRounds: 10, DiveOneIn: 16,
@@ -181,6 +183,8 @@ type Local struct {
 	// Candidates is how many waiting units or short gaps a move looks at. Looking at
 	// all is greedier, and worse.
 	Candidates int
+	// SteadyCandidates is the same where units gain no weight, and only a wide choice finds the good moves.
+	SteadyCandidates int
 
 	// An evicted color has a short tenure, since the weights already break cycles.
 	EvictionTenure, EvictionTenureSpread int
@@ -237,7 +241,7 @@ type Local struct {
 
 func defaultLocal() Local {
 	return Local{
-		StrideSteps: 200, EasyOneIn: 8, Candidates: 3,
+		StrideSteps: 200, EasyOneIn: 8, Candidates: 3, SteadyCandidates: 100,
 		EvictionTenure: 3, EvictionTenureSpread: 12, MaxWeight: 1 << 16, Classmates: 64,
 		FirstMoves: 1.3, MovesGrowthPercent: 50, TabuTenureSpread: 10, TabuTenurePercent: 60, ConflictCost: 4, EvenMoves: 4, Generations: 10, AlikePercent: 99,
 		ExtractionOrder: 3000, ExtractionWalks: 64, ExtractionGapOneIn: 5, ByteOrder: 5000, ByteDensityOneIn: 40,

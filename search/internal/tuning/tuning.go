@@ -26,6 +26,7 @@ type Tuning struct {
 	Cover    Cover
 	Local    Local
 	Symmetry Symmetry
+	Explain  Explain
 }
 
 // Default returns the numbers that users get.
@@ -33,7 +34,7 @@ func Default() *Tuning {
 	return &Tuning{
 		Schedule: defaultSchedule(), Opening: defaultOpening(), Presolve: defaultPresolve(), Limits: defaultLimits(),
 		Quotas: defaultQuotas(), Engines: defaultEngines(), Split: defaultSplit(), Clique: defaultClique(),
-		Bounds: defaultBounds(), Cover: defaultCover(), Local: defaultLocal(), Symmetry: defaultSymmetry(),
+		Bounds: defaultBounds(), Cover: defaultCover(), Local: defaultLocal(), Symmetry: defaultSymmetry(), Explain: defaultExplain(),
 	}
 }
 
@@ -73,6 +74,10 @@ type Opening struct {
 	SaturationOrder int `least:"0"`
 	// SaturationWords keeps the sets of colors seen by all vertices to 32 MB.
 	SaturationWords int
+	// From SnugOrder vertices on, a second greedy coloring tries for the lower bound. On fewer, the other
+	// methods untangle a mesh as soon.
+	// Each of its SnugTries fails on about one mesh in ten, and on other graphs within a few vertices.
+	SnugOrder, SnugTries int `least:"0"`
 	// ClassGrowth makes each try at a first equitable coloring have one part in so
 	// many more classes than the last, so that there are few tries.
 	ClassGrowth int
@@ -86,7 +91,7 @@ type Opening struct {
 
 func defaultOpening() Opening {
 	return Opening{
-		QuickNodes: 4000, GreedySteps: math.MaxInt, SaturationOrder: 300_000, SaturationWords: 1 << 22, ClassGrowth: 4,
+		QuickNodes: 4000, GreedySteps: math.MaxInt, SaturationOrder: 300_000, SaturationWords: 1 << 22, SnugOrder: 200, SnugTries: 4, ClassGrowth: 4,
 		CliqueSteps: 1_000_000, CliqueStepsPerEdge: 30, MaxCliqueSteps: 20_000_000, BoundSteps: 1_000_000,
 	}
 }

@@ -4,6 +4,8 @@
 package unit
 
 import (
+	"slices"
+
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/graph"
 	"github.com/cpcolor/cpcolor/search/internal/trait"
@@ -115,4 +117,26 @@ func Singles[T int32 | int16](colors []T) problems.Solution {
 		}
 	}
 	return solution
+}
+
+// Size returns that of the smallest of a unit's vertices.
+func Size(p *problems.Problem, members []int) int {
+	return p.Size(slices.MinFunc(members, func(u, v int) int { return p.Size(u) - p.Size(v) }))
+}
+
+// Loads returns the least capacity that each unit takes, in all its colors together.
+func Loads(p *problems.Problem) []int {
+	loads := Demands(p)
+	for u, members := range Members(p) {
+		loads[u] *= Size(p, members)
+	}
+	return loads
+}
+
+// Colors returns how many there are when k is asked about: k, unless vertices may be left out.
+func Colors(p *problems.Problem, k int) int {
+	if colors, leaves := p.LeaveOut(); leaves {
+		return colors
+	}
+	return k
 }

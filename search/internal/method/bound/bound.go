@@ -1,5 +1,5 @@
 // Package bound is the method of short arguments: lower bounds whose witness is a
-// few lines of a certificate. It imports clique, goal, method, pace, proof, question,
+// few lines of a certificate. It imports clique, excess, goal, method, pace, proof, question,
 // trait, tuning, unit, propagate and the packages under problems.
 package bound
 

@@ -44,7 +44,7 @@ const boundName = "cover bound"
 
 // Suits implements method.Method.
 func (Method) Suits(p *problems.Problem) bool {
-	return trait.Only(p, trait.Demands|trait.Parts|trait.Lists) && p.Horizon() <= maxColors
+	return trait.Only(p, trait.Demands|trait.Parts|trait.Lists|trait.Capacity) && p.Horizon() <= maxColors
 }
 
 // Workers implements method.Method.
@@ -73,10 +73,10 @@ func (t *common) work(lane *pace.Lane, random *rand.Rand) {
 		s := d.newSolver(lane.Meter, random)
 		add(1, func(lane *pace.Lane, _ *rand.Rand) { s.solve(lane, d) })
 		workers[0].Promise = t.promise
-		if !s.complete && t.Listing && !t.OnlyTrees && worthCounting(job.Goal) {
+		if !s.complete && t.Listing && !t.OnlyTrees && job.Problem.Capacity() == 0 && worthCounting(job.Goal) {
 			add(job.Tuning.Quotas.Count*job.Density(), func(lane *pace.Lane, _ *rand.Rand) { d.count(lane) })
 		}
-		tractable = s.complete || clique.Heaviest(lane.Limit(tuning.FirstExactSteps), d.compatible, slices.Repeat([]int{1}, job.Problem.Order()), 0, func([]int, int) bool { return true })
+		tractable = s.complete || job.Problem.Capacity() > 0 || clique.Heaviest(lane.Limit(tuning.FirstExactSteps), d.compatible, slices.Repeat([]int{1}, job.Problem.Order()), 0, func([]int, int) bool { return true })
 	}
 	if !tractable && t.Listing && !t.OnlyTrees && trait.Only(job.Problem, trait.Demands|trait.Lists) {
 		add(1-job.Density(), t.climb)

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/cpcolor/cpcolor/problems/bitset"
-	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/question"
@@ -49,7 +48,7 @@ func (d *decider) adopt(lane *pace.Lane, weights []int) bool {
 	pl.weigh()
 	pl.price(0, pl.tuning.TreeWalks, pl.tuning.TreeMoves)
 	d.weights, d.total, d.heaviest = weights, pl.total, pl.heaviest
-	if !clique.Heaviest(lane.Meter, d.compatible, pl.onVertices(weights), d.heaviest, func(_ []int, weight int) bool {
+	if !pl.searchHeavier(lane.Meter, weights, d.heaviest, func(_ []int, weight int) bool {
 		d.heaviest = weight
 		return true
 	}) {

@@ -2,6 +2,7 @@ package cover
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -73,8 +74,10 @@ func (pl *pool) add(class []int) bool {
 // grow makes a class maximal and adds it.
 func (pl *pool) grow(class []int) bool {
 	candidates := bitset.Full(len(pl.compatible))
+	room := cmp.Or(pl.problem.Capacity(), math.MaxInt)
 	for _, v := range class {
 		candidates.And(candidates, pl.compatible[v])
+		room -= pl.problem.Size(v)
 	}
 	for candidates.First() >= 0 {
 		v := candidates.Next(pl.random.IntN(len(pl.compatible)))
@@ -82,7 +85,11 @@ func (pl *pool) grow(class []int) bool {
 			v = candidates.First()
 		}
 		pl.meter.Spend(16 + 2*len(candidates))
-		class = append(class, v)
+		if pl.problem.Size(v) > room {
+			candidates.Remove(v)
+			continue
+		}
+		class, room = append(class, v), room-pl.problem.Size(v)
 		candidates.And(candidates, pl.compatible[v])
 	}
 	return pl.add(class)
@@ -104,11 +111,24 @@ func (pl *pool) addClasses(solution problems.Solution) {
 // list adds every maximal class heavier than bar, unless there are more than
 // limit or the meter stops, and reports whether it has.
 func (pl *pool) list(meter *pace.Meter, weights []int, bar, limit int) bool {
-	pl.complete = clique.List(meter, pl.compatible, pl.onVertices(weights), bar, func(class []int, _ int) bool {
+	visit := func(class []int, _ int) bool {
 		pl.add(class)
 		return len(pl.sets) <= limit
-	})
+	}
+	if pl.problem.Capacity() > 0 {
+		pl.complete = pl.knapsack(meter, weights, bar, visit).list()
+	} else {
+		pl.complete = clique.List(meter, pl.compatible, pl.onVertices(weights), bar, visit)
+	}
 	return pl.complete
+}
+
+// searchHeavier is clique.Heaviest for the classes under some weights of the units.
+func (pl *pool) searchHeavier(meter *pace.Meter, weights []int, bar int, found func(class []int, weight int) bool) bool {
+	if pl.problem.Capacity() > 0 {
+		return pl.knapsack(meter, weights, bar, found).heaviest()
+	}
+	return clique.Heaviest(meter, pl.compatible, pl.onVertices(weights), bar, found)
 }
 
 // listAll is list for all maximal classes, if they are few.
@@ -127,6 +147,13 @@ func (pl *pool) onVertices(weights []int) []int {
 // price looks by local search for classes heavier than bar under the measured
 // weights, adds them, and raises heaviest to match.
 func (pl *pool) price(bar, walks, moves int) {
+	if pl.problem.Capacity() > 0 {
+		pl.searchHeavier(pl.meter.Limit(walks*moves*pl.tuning.PackingSteps), pl.weights, 0, func(class []int, weight int) bool {
+			pl.admit(class, weight, bar)
+			return true
+		})
+		return
+	}
 	weights := pl.onVertices(pl.weights)
 	within := bitset.New(len(weights))
 	var weighted []int
@@ -148,10 +175,14 @@ func (pl *pool) price(bar, walks, moves int) {
 			}
 		}
 		class, weight := pl.walker.Walk(pl.meter, within, weights, start, moves)
-		if pl.heaviest = max(pl.heaviest, weight); weight > bar && pl.grow(class) {
-			pl.sets[len(pl.sets)-1].active = true
-			pl.active = append(pl.active, int32(len(pl.sets)-1))
-		}
+		pl.admit(class, weight, bar)
+	}
+}
+
+func (pl *pool) admit(class []int, weight, bar int) {
+	if pl.heaviest = max(pl.heaviest, weight); weight > bar && pl.grow(class) {
+		pl.sets[len(pl.sets)-1].active = true
+		pl.active = append(pl.active, int32(len(pl.sets)-1))
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/question"
@@ -221,7 +220,7 @@ func (s *solver) findHeavier(limit int) (found, ended bool) {
 	if s.meter.Spent() < s.notBefore {
 		return false, false
 	}
-	ended = clique.Heaviest(s.meter.Limit(s.budget), s.compatible, s.onVertices(s.weights), limit, func(class []int, weight int) bool {
+	ended = s.searchHeavier(s.meter.Limit(s.budget), s.weights, limit, func(class []int, weight int) bool {
 		s.grow(class)
 		s.heaviest, found = weight, true
 		return false

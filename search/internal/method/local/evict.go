@@ -31,6 +31,10 @@ type eviction struct {
 	missing []int   // by unit: the colors that it lacks
 	waiting sparseSet
 	classes *classes // for equitable coloring only
+	loads   *loads   // with a capacity only
+	// steady keeps the weights as they are, and lengthens the tenure instead.
+	steady  bool
+	lacking int // the cost of the waiting units
 	moves   int32
 	work    int
 }
@@ -40,12 +44,27 @@ const never = 1<<31 - 1
 
 // Eviction is the method that suits the most problems: all but the relaxed one.
 func Eviction() Method {
-	return Method{name: "eviction search", begin: afresh(evict), suits: func(p *problems.Problem) bool {
-		return trait.Only(p, trait.Demands|trait.Distances|trait.Parts|trait.Balance|trait.Lists)
-	}}
+	return Method{name: "eviction search", begin: afresh(evict), suits: func(p *problems.Problem) bool { return trait.Only(p, evictable) }}
 }
 
+// evictable are the constraints that eviction respects.
+const evictable = trait.Demands | trait.Distances | trait.Parts | trait.Balance | trait.Lists | trait.Capacity
+
 func evict(a attempt) problems.Solution {
+	e := newEviction(a)
+	for e != nil && len(e.waiting.members) > 0 {
+		if e.move(); !a.meter.Spend(e.takeWork()) {
+			return nil
+		}
+	}
+	if e == nil {
+		return nil
+	}
+	return e.solution()
+}
+
+// newEviction places what it can of the start, and returns nil if the meter stops.
+func newEviction(a attempt) *eviction {
 	meter, p, k := a.meter, a.problem, a.k
 	n, members := p.Order(), unit.Members(p)
 	e := &eviction{
@@ -56,9 +75,13 @@ func evict(a attempt) problems.Solution {
 	if trait.Has(p, trait.Balance) {
 		e.classes = newClasses(n, k)
 	}
+	if trait.Has(p, trait.Capacity) {
+		e.loads = newLoads(p, k)
+	}
 	for u, demand := range e.missing {
 		if demand > 0 {
 			e.waiting.add(int32(u))
+			e.weights[u], e.lacking = int32(min(p.Cost(u), a.tuning.MaxWeight-1)), e.lacking+p.Cost(u)
 		}
 	}
 	for v, colors := range squeeze(p, a.start, k) {
@@ -68,7 +91,7 @@ func evict(a attempt) problems.Solution {
 			}
 		}
 		for _, c := range colors {
-			if e.classes == nil || !e.classes.full(c) {
+			if (e.classes == nil || !e.classes.full(c)) && (e.loads == nil || e.loads.excess(v, c) <= 0) {
 				e.place(v, c)
 			}
 		}
@@ -76,12 +99,7 @@ func evict(a attempt) problems.Solution {
 			return nil
 		}
 	}
-	for len(e.waiting.members) > 0 {
-		if e.move(); !meter.Spend(e.takeWork()) {
-			return nil
-		}
-	}
-	return e.solution()
+	return e
 }
 
 func (e *eviction) takeWork() (work int) {
@@ -96,9 +114,10 @@ func (e *eviction) move() {
 	v, c, gain := e.choose()
 	if v >= 0 {
 		e.clear(v, c)
+		e.makeRoom(v, c)
 		e.place(v, c)
 	}
-	if gain <= 0 {
+	if gain <= 0 && !e.steady {
 		for _, u := range e.candidates() {
 			if e.weights[u]++; int(e.weights[u]) >= e.tuning.MaxWeight {
 				e.forget()
@@ -108,6 +127,9 @@ func (e *eviction) move() {
 }
 
 func (e *eviction) candidates() []int32 {
+	if e.steady {
+		return stretch(e.waiting.members, e.tuning.SteadyCandidates, e.random)
+	}
 	return stretch(e.waiting.members, e.tuning.Candidates, e.random)
 }
 
@@ -126,6 +148,9 @@ func (e *eviction) choose() (vertex, color, gain int) {
 				}
 				if e.classes != nil && e.cost[cell] == 0 && e.classes.full(c) {
 					loss += e.lightestWeight(c)
+				}
+				if e.loads != nil {
+					loss += e.roomCost(v, c)
 				}
 				if choice.wins(loss) {
 					vertex, color = v, c
@@ -173,6 +198,10 @@ func (e *eviction) place(v, c int) {
 	e.until[c*e.n+v] = never
 	if e.missing[u]--; e.missing[u] == 0 {
 		e.waiting.remove(int32(u))
+		e.lacking -= e.problem.Cost(u)
+	}
+	if e.loads != nil {
+		e.loads.change(v, c, 1)
 	}
 	if e.classes != nil {
 		e.classes.add(v, c)
@@ -183,8 +212,16 @@ func (e *eviction) evict(v, c int) {
 	u := e.problem.Part(v)
 	e.hold(v, c, 0)
 	e.until[c*e.n+v] = e.moves + int32(e.tuning.EvictionTenure+e.random.IntN(e.tuning.EvictionTenureSpread))
-	e.missing[u]++
-	e.waiting.add(int32(u))
+	if e.steady {
+		e.until[c*e.n+v] += int32(len(e.waiting.members) * e.tuning.TabuTenurePercent / 100)
+	}
+	if e.missing[u]++; e.missing[u] == 1 {
+		e.waiting.add(int32(u))
+		e.lacking += e.problem.Cost(u)
+	}
+	if e.loads != nil {
+		e.loads.change(v, c, -1)
+	}
 	if e.classes != nil {
 		e.classes.remove(v, c)
 	}
@@ -237,10 +274,11 @@ func (e *eviction) rewind() {
 	}
 }
 
+// solution leaves out the units that are waiting.
 func (e *eviction) solution() problems.Solution {
 	solution := make(problems.Solution, e.n)
 	for cell, weight := range e.held {
-		if weight != 0 {
+		if weight != 0 && e.missing[e.problem.Part(cell%e.n)] == 0 {
 			solution[cell%e.n] = append(solution[cell%e.n], cell/e.n+1)
 		}
 	}

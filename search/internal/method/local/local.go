@@ -87,7 +87,7 @@ func (m Method) Try(meter *pace.Meter, job *method.Job, k int, start problems.So
 }
 
 func (m Method) try(search search, meter *pace.Meter, job *method.Job, k int, start problems.Solution, random *rand.Rand) bool {
-	if k > mostColors(job) {
+	if k > mostColors(job) || !m.Suits(job.Problem) {
 		return false
 	}
 	solution := search(attempt{meter.While(job.Wants(job.Ask(k))), &job.Tuning.Local, job.Problem, k, start, random})

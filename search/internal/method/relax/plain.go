@@ -10,23 +10,30 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/method"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/question"
+	"github.com/cpcolor/cpcolor/search/internal/trait"
 )
 
-// ToPlain bounds an equitable problem by the chromatic number, and evens out the classes of
-// plain colorings. Where good colorings need large classes, a search that is held to small
+// ToPlain bounds an equitable problem, or one with a capacity, by the same with classes of any size,
+// and evens out the classes of its colorings. Where good colorings need large classes, a search that is held to small
 // ones from the start never comes upon them.
 type ToPlain struct {
-	// Balance, if not nil, looks for an equitable coloring with k colors near a plain one,
+	// Balance, if not nil, looks for a solution with k colors near a plain one,
 	// and reports whether it has found one.
 	Balance func(meter *pace.Meter, job *method.Job, k int, plain problems.Solution, random *rand.Rand) bool
 }
 
 // Suits implements method.Method.
-func (ToPlain) Suits(p *problems.Problem) bool { return question.IsBalanced(p) }
+func (ToPlain) Suits(p *problems.Problem) bool {
+	return question.IsBalanced(p) || trait.Has(p, trait.Capacity) && trait.Only(p, trait.Demands|trait.Distances|trait.Shares|trait.Parts|trait.Lists|trait.Capacity)
+}
 
 // Workers implements method.Method.
 func (m ToPlain) Workers(job *method.Job) []pace.Worker {
-	plain := job.Reduce(question.WithoutBalance(job.Problem), func(problems.Solution, string) {})
+	reduction := question.WithoutCapacity
+	if question.IsBalanced(job.Problem) {
+		reduction = question.WithoutBalance
+	}
+	plain := job.Reduce(reduction(job.Problem), func(problems.Solution, string) {})
 	workers := []pace.Worker{{Name: name, Quota: job.Tuning.Quotas.PlainDescent, Run: func(lane *pace.Lane) { job.Descend(lane, plain) }}}
 	if m.Balance == nil {
 		return workers

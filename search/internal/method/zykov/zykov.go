@@ -29,6 +29,10 @@ func Refusal(p *problems.Problem) error {
 		return errors.New("merging two vertices would change the class sizes")
 	case trait.Has(p, trait.Parts):
 		return errors.New("a vertex that is not selected has no color to share")
+	case trait.Has(p, trait.Capacity):
+		return errors.New("vertices that need not differ may still not fit into one color")
+	case trait.Has(p, trait.LeaveOut):
+		return errors.New("a vertex that is left out has no color to share")
 	case trait.Has(p, trait.Lists):
 		return errors.New("with lists it matters which color two vertices share, and the branching never says")
 	}

@@ -35,6 +35,7 @@ type keeper struct {
 	refutations []wire.Refutation
 
 	// What has been written. After Restore, only the keeper's goroutine uses these.
+	problem     *problems.Problem
 	savedColors int
 	savedProofs map[wire.Refutation]string
 
@@ -102,8 +103,9 @@ func newKeeper(c *Coordinator) (k *keeper, err error) {
 // Restore implements descent.Host.
 func (c *Coordinator) Restore(g *goal.Goal) {
 	k := c.keeper
+	k.problem = g.Problem
 	if k.coloring != nil && g.Problem.Check(k.coloring.Colors) == nil {
-		k.savedColors = k.coloring.Colors.Highest()
+		k.savedColors = g.Problem.Objective(k.coloring.Colors)
 		g.Offer(k.coloring.Colors, k.coloring.Finder)
 	}
 	for _, r := range k.refutations {
@@ -201,11 +203,11 @@ func (k *keeper) save() error {
 	if !changed {
 		return nil
 	}
-	if best.Colors != nil && best.Colors.Highest() < k.savedColors {
+	if best.Colors != nil && k.problem.Objective(best.Colors) < k.savedColors {
 		if err := k.bus.Put(k.life, k.bestKey(), wire.Encode(&best)); err != nil {
 			return err
 		}
-		k.savedColors = best.Colors.Highest()
+		k.savedColors = k.problem.Objective(best.Colors)
 	}
 	if err := k.saveProgress(&progress, answers); errors.Is(err, errOvertaken) {
 		return nil

@@ -91,7 +91,7 @@ func (s *seeds) share(ctx context.Context, p *posting, _ []string) {
 	}
 	f, best := p.floor, s.job.Best()
 	if f.bus.Put(ctx, bus.BestKey(f.Solve, p.id), wire.Encode(&wire.Coloring{Colors: best})) == nil {
-		s.upper.Store(int64(best.Highest()))
+		s.upper.Store(int64(s.job.Problem.Objective(best)))
 		f.news.Raise()
 	}
 }
@@ -124,7 +124,7 @@ func (s *seeds) hear(report *wire.Report) error {
 func named(method string) string { return fmt.Sprintf("%.60s", method) }
 
 func (s *seeds) judgeColoring(c *wire.Coloring) (question.Answer, error) {
-	p, k := s.job.Problem, c.Colors.Highest()
+	p, k := s.job.Problem, s.job.Problem.Objective(c.Colors)
 	if err := p.Check(c.Colors); err != nil {
 		return question.Answer{}, fmt.Errorf("the coloring is wrong: %w", err)
 	}

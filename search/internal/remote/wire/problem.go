@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/cpcolor/cpcolor/problems"
@@ -18,6 +19,7 @@ type Problem struct{}
 
 // ProblemNumbers writes a problem down: its constraints and order, and then for each vertex
 // its demand, spacing, part, list, and the higher neighbors with the weights of their edges.
+// The parts follow, and then the numbers of those further constraints that it has.
 // It must never change, because a state folder knows its problem by the digest.
 func ProblemNumbers(p *problems.Problem) []byte {
 	var data []byte
@@ -48,7 +50,76 @@ func ProblemNumbers(p *problems.Problem) []byte {
 	for _, members := range p.Parts() {
 		put(members...) // for their order
 	}
+	putConstraints(p, put)
 	return data
+}
+
+func putConstraints(p *problems.Problem, put func(numbers ...int)) {
+	putList := func(numbers []int) {
+		put(len(numbers))
+		put(numbers...)
+	}
+	for v := 0; p.HasForbidden() && v < p.Order(); v++ {
+		putList(p.Forbidden(v))
+	}
+	if groups := p.Together(); groups != nil {
+		put(len(groups))
+		for _, group := range groups {
+			putList(group)
+		}
+	}
+	putEach := func(first int, number func(v int) int) {
+		put(first)
+		for v := range p.Order() {
+			put(number(v))
+		}
+	}
+	if p.Capacity() > 0 {
+		putEach(p.Capacity(), p.Size)
+	}
+	if k, leaves := p.LeaveOut(); leaves {
+		putEach(k, p.Cost)
+	}
+}
+
+// most is above every limit of package problems.
+const most = 1 << 31
+
+func (r *numberReader) list(length int) []int {
+	numbers := make([]int, length)
+	for i := range numbers {
+		numbers[i] = r.next(most)
+	}
+	return numbers
+}
+
+func (r *numberReader) lists(count int) [][]int {
+	lists := make([][]int, count)
+	for i := range lists {
+		lists[i] = r.list(r.next(len(r.data)))
+	}
+	return lists
+}
+
+// constrain is the inverse of putConstraints.
+func (r *numberReader) constrain(p *problems.Problem, constraints trait.Constraint) *problems.Problem {
+	if constraints&trait.Forbidden != 0 {
+		p = p.WithForbidden(r.lists(p.Order()))
+	}
+	if constraints&trait.Together != 0 {
+		p = p.WithTogether(r.lists(r.next(len(r.data))))
+	}
+	if constraints&trait.Capacity != 0 {
+		p = p.WithCapacity(r.next(most), r.list(p.Order()))
+	}
+	if constraints&trait.LeaveOut != 0 {
+		k, costs := r.next(math.MaxInt), r.list(p.Order())
+		if constraints&trait.Parts != 0 {
+			costs = nil
+		}
+		p = p.WithLeaveOut(k, costs)
+	}
+	return p
 }
 
 // Digest names the problem with these numbers.
@@ -74,7 +145,6 @@ func (r *numberReader) next(most int) int {
 
 // ReadProblem is the inverse of ProblemNumbers, for the problem with the given digest.
 func ReadProblem(numbers []byte, digest string) (*problems.Problem, error) {
-	const most = 1 << 30
 	r := &numberReader{data: numbers}
 	constraints, n := trait.Constraint(r.next(most)), r.next(len(numbers)/5)
 	g, weights := graph.New(n), map[[2]int]int{}
@@ -86,10 +156,7 @@ func ReadProblem(numbers []byte, digest string) (*problems.Problem, error) {
 		}
 		sizes[r.next(n-1)]++
 		if length := r.next(len(r.data)); length > 0 {
-			lists[v] = make([]int, length-1)
-			for i := range lists[v] {
-				lists[v][i] = r.next(most)
-			}
+			lists[v] = r.list(length - 1)
 		}
 		for u, left := v, r.next(len(r.data)); left > 0; left-- {
 			u += r.next(n)
@@ -110,7 +177,7 @@ func ReadProblem(numbers []byte, digest string) (*problems.Problem, error) {
 	if constraints&trait.Lists != 0 {
 		p = p.WithLists(lists)
 	}
-	switch {
+	switch p = r.constrain(p, constraints); {
 	case r.broken:
 		return nil, errors.New("it is malformed: its numbers are no problem")
 	case p.Err() != nil:
@@ -123,7 +190,7 @@ func ReadProblem(numbers []byte, digest string) (*problems.Problem, error) {
 
 // pose makes plain coloring of constraints that it does not know, which then has another digest.
 func pose(constraints trait.Constraint, g *graph.Graph, demands []int, parts [][]int, weight func(u, v int) int) *problems.Problem {
-	switch constraints &^ trait.Lists {
+	switch constraints & (trait.Lists - 1) { // those of the kinds
 	case trait.Demands:
 		return problems.Multi(g, demands)
 	case trait.Distances:

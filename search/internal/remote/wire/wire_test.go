@@ -51,6 +51,9 @@ func TestAProblemComesBackAndNoOtherHasItsDigest(t *testing.T) {
 	for seed := range 2000 {
 		random := rand.New(rand.NewPCG(uint64(seed), 40))
 		p := brute.Problem(random, brute.Kinds[seed%len(brute.Kinds)], seed%3 == 0)
+		if seed%2 == 1 {
+			p = brute.Constrain(random, p)
+		}
 		numbers := wire.ProblemNumbers(p)
 		digest := wire.Digest(numbers)
 		back, err := wire.ReadProblem(numbers, digest)

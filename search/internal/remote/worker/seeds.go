@@ -95,7 +95,7 @@ func (f *field) window() (low, high int) {
 }
 
 func (f *field) offer(solution problems.Solution, finder string) {
-	f.note(f.goal.Ask(solution.Highest()).Solved(finder, solution))
+	f.note(f.goal.Ask(f.problem.Objective(solution)).Solved(finder, solution))
 }
 
 func (f *field) refute(answer question.Answer) {

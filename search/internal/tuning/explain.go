@@ -1,0 +1,14 @@
+package tuning
+
+import "time"
+
+// Explain tunes the shrinking of a core.
+type Explain struct {
+	// A question is put off after FirstPatience and the time that the solve took. That grows fourfold with each round.
+	FirstPatience time.Duration
+	// Local search looks for needed vertices until it has found none for WalkSteps for each edge, and
+	// each pair of a vertex and a color. That is far less than a question takes.
+	WalkSteps int `least:"0"`
+}
+
+func defaultExplain() Explain { return Explain{FirstPatience: 200 * time.Millisecond, WalkSteps: 1000} }
