@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -96,7 +97,7 @@ func (c *benchCommand) run(cmd *cobra.Command, args []string) error {
 }
 
 func (c *benchCommand) newRunner(cmd *cobra.Command) (*bench.Runner, error) {
-	if c.problem.lists == "-" {
+	if slices.Contains(c.problem.tables.Files(), "-") {
 		return nil, errors.New("bench reads its files more than once, so none can come from standard input")
 	}
 	source, err := c.problem.source("", c.console)

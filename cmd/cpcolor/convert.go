@@ -39,7 +39,7 @@ the file of -o.`,
 
 func (c *convertCommand) run(cmd *cobra.Command, args []string) error {
 	source, err := c.problem.source(args[0], c.console)
-	if err := cmp.Or(err, protect("-o", c.output, source.Path, source.Lists)); err != nil {
+	if err := cmp.Or(err, protect("-o", c.output, source.Files()...)); err != nil {
 		return err
 	}
 	write, err := convert.Writer(c.output)

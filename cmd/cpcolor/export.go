@@ -42,7 +42,7 @@ is unsatisfiable, writes a DRAT refutation.`,
 	}
 	c.problem.register(cmd)
 	flags := cmd.Flags()
-	flags.VarP(wholeValue(math.MaxInt32, func(k int) { c.k = k }), "colors", "k", "the number of colors (required)")
+	flags.VarP(wholeValue(math.MaxInt32, func(k int) { c.k = k }), kFlag, "k", "the number of colors (required)")
 	flags.StringVar(&c.drat, "drat", "", "also write a DRAT refutation to `FILE`, if there is one")
 	flags.Var(limitValue(&c.limit), "time-limit", "how long --drat may search (default: none)")
 	quietFlag(cmd, console)
@@ -50,11 +50,11 @@ is unsatisfiable, writes a DRAT refutation.`,
 }
 
 func (c *exportCommand) run(cmd *cobra.Command, args []string) error {
-	if !cmd.Flags().Changed("colors") {
+	if !cmd.Flags().Changed(kFlag) {
 		return errors.New("a CNF asks about one number of colors: give it as -k N")
 	}
 	source, err := c.problem.source(args[0], c.console)
-	if err := cmp.Or(err, protect("--drat", c.drat, source.Path, source.Lists)); err != nil {
+	if err := cmp.Or(err, protect("--drat", c.drat, source.Files()...)); err != nil {
 		return err
 	}
 	instance, err := source.Read()

@@ -18,13 +18,16 @@ import (
 	"github.com/cpcolor/cpcolor/search"
 )
 
+// kFlag is the long name of -k.
+const kFlag = "num-colors"
+
 // maxThreads is beyond any machine, and keeps a slip from starting millions of workers.
 const maxThreads = 4096
 
 // problemFlags say which problem a file poses. Every command that reads one has them.
 type problemFlags struct {
 	options          format.Options
-	lists            string
+	tables           input.Source // only the paths of the tables beside the graph
 	header, noHeader bool
 }
 
@@ -34,7 +37,15 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 	problemFlag(cmd, "%s\n(default: the most specific that the file describes)", &options.Problem)
 	flags.Var(wholeValue(problems.MaxDemand, func(n int) { options.Demand = &n }), "demand", "the same demand for every vertex")
 	flags.Var(wholeValue(problems.MaxDemand, func(n int) { options.Share = &n }), "share", "the same share for every edge (implies relaxed)")
-	flags.StringVar(&f.lists, "lists", "", "`FILE` of rows \"vertex color color ...\": the colors it may take")
+	flags.StringVar(&f.tables.Lists, "lists", "", "`FILE` of rows \"vertex color color ...\": the colors it may take")
+	flags.StringVar(&f.tables.Forbid, "forbid", "", "`FILE` of the same rows: the colors it may not take")
+	flags.StringVar(&f.tables.Together, "together", "", "`FILE` of rows of vertices that must have the same color")
+	flags.Var(capacityValue(&options.Capacity), "capacity", "no color has more vertices, or a greater sum of sizes")
+	flags.StringVar(&f.tables.Sizes, "sizes", "", "`FILE` of rows \"vertex size\", for --capacity")
+	flags.BoolVar(&options.CountOwners, "count-owners", false, "the size of an item is its number of owners, such as students")
+	flags.Var(paletteValue(cmd, &options.Colors), "colors", "names for the colors 1, 2, ...")
+	flags.BoolVar(&options.Distance2, "distance-2", false, "vertices with a common neighbor conflict too")
+	flags.BoolVar(&options.MatrixColumns, "matrix-columns", false, "color the columns of a matrix; those that share a row conflict")
 	flags.BoolVar(&options.Edges, "edges", false, "color the edges instead of the vertices")
 	flags.BoolVar(&options.Multigraph, "multigraph", false, "with --edges, a repeated edge is another thing to color")
 	// The reader checks the name, as it also takes file extensions such as csv.
@@ -58,7 +69,8 @@ func inLines(names []string) string {
 // source returns the file at path as the flags would have it read. Others are
 // the further files that the command reads.
 func (f *problemFlags) source(path string, console *terminal.Console, others ...string) (input.Source, error) {
-	source := input.Source{Path: path, Lists: f.lists, Options: f.options}
+	source := f.tables
+	source.Path, source.Options = path, f.options
 	source.Options.Note, source.Options.Warn = console.Note, console.Warn
 	if f.header && f.noHeader {
 		return source, errors.New("--header and --no-header contradict each other")
@@ -67,7 +79,7 @@ func (f *problemFlags) source(path string, console *terminal.Console, others ...
 		source.Options.Header = &f.header
 	}
 	fromStdin := 0
-	for _, path := range append(others, path, f.lists) {
+	for _, path := range append(others, source.Files()...) {
 		if path == input.Stdin {
 			fromStdin++
 		}
@@ -81,8 +93,8 @@ func (f *problemFlags) source(path string, console *terminal.Console, others ...
 // altersProblem reports whether the flags pose something that the file's name and
 // the problem's no longer identify.
 func (f *problemFlags) altersProblem() bool {
-	return f.options.Demand != nil || f.options.Share != nil || f.options.Edges || f.lists != "" ||
-		f.options.Columns != nil || f.options.Sheet != ""
+	return f.options.Demand != nil || f.options.Share != nil || f.options.Edges || strings.Join(f.tables.Files(), "") != "" ||
+		f.options.Columns != nil || f.options.Sheet != "" || f.options.Capacity > 0 || f.options.Distance2 || f.options.MatrixColumns
 }
 
 // searchFlags steer the search, in solve and in bench.
@@ -94,7 +106,7 @@ type searchFlags struct {
 
 func (f *searchFlags) register(cmd *cobra.Command, limitUsage string) {
 	flags, options := cmd.Flags(), &f.options
-	flags.VarP(colorsValue(&f.k), "colors", "k", "minimize, or decide whether N colors suffice")
+	flags.VarP(colorsValue(&f.k), kFlag, "k", "minimize, or decide whether N colors suffice")
 	flags.Var(limitValue(&f.limit), "time-limit", limitUsage)
 	flags.Var(wholeValue(maxThreads, func(n int) { options.Threads = n }), "threads", "cores kept busy (default: all)")
 	flags.Var(seedValue(&options.Seed), "seed", "vary the random choices")

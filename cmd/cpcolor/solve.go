@@ -37,6 +37,8 @@ Exit codes: 0 a coloring was found, 1 there is none, 2 bad usage or input,
   cpcolor solve graph.col -k 4 --certificate graph.cert
   cpcolor solve exams.csv --problem equitable --time-limit 1m -o best.json
   cpcolor solve exams.csv --problem equitable --start best.json -o best.svg
+  cpcolor solve exams.csv -k 12 --explain
+  cpcolor solve students.csv --capacity 300 --count-owners -k 12 --leave-out
   cpcolor solve graph.col --state graph.state
   cpcolor solve students.xlsx --columns student,exam -o slots.xlsx
   nauty-geng 7 | cpcolor solve - --format graph6 --json`,
@@ -46,6 +48,8 @@ Exit codes: 0 a coloring was found, 1 there is none, 2 bad usage or input,
 	c.problem.register(cmd)
 	c.search.register(cmd, "wall clock, reading included: 10s, 5m, or bare seconds (default: none)")
 	flags := cmd.Flags()
+	flags.BoolVar(&c.search.options.Explain, "explain", false, "name vertices that alone cannot be colored with so few colors")
+	flags.BoolVar(&c.job.LeaveOut, "leave-out", false, "with -k N, color as many vertices as possible")
 	flags.BoolVar(&c.job.JSON, "json", false, "print the result as one line of JSON")
 	flags.StringVarP(&c.job.Output, "output", "o", "", "also keep the best result in `FILE`: .json, .csv, .xlsx, .sol, .dot or .svg")
 	flags.StringVar(&c.job.Start, "start", "", "begin from the coloring in `FILE`, an earlier .json, .csv, .xlsx or .sol result")
@@ -76,10 +80,10 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) (err error) {
 		return err
 	}
 	if err := cmp.Or(
-		protect("-o", j.Output, path, j.Source.Lists),
-		protect("--certificate", j.Certificate, path, j.Source.Lists, j.Start, j.Output),
-		protect("--cpu-profile", c.profile.cpu, path),
-		protect("--heap-profile", c.profile.heap, path),
+		protect("-o", j.Output, j.Source.Files()...),
+		protect("--certificate", j.Certificate, append(j.Source.Files(), j.Start, j.Output)...),
+		protect("--cpu-profile", c.profile.cpu, j.Source.Files()...),
+		protect("--heap-profile", c.profile.heap, j.Source.Files()...),
 	); err != nil {
 		return err
 	}

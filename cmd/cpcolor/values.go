@@ -68,13 +68,45 @@ func (v *namesValue) Set(text string) error {
 // columnsValue is the value of --columns. As in CSV, a name with a comma takes quotes.
 func columnsValue(columns *[]string) *value {
 	return &value{placeholder: "A,B", parse: func(text string) error {
-		reader := csv.NewReader(strings.NewReader(text))
-		reader.TrimLeadingSpace, reader.LazyQuotes = true, true
-		names, err := reader.Read()
-		if err != nil || len(names) != 2 {
+		if *columns = splitNames(text); len(*columns) != 2 {
 			return errors.New("expected two columns, such as student,exam or 1,3")
 		}
-		*columns = []string{strings.TrimSpace(names[0]), strings.TrimSpace(names[1])}
+		return nil
+	}}
+}
+
+// splitNames reads a row of CSV, and returns nil for anything else.
+func splitNames(text string) []string {
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.TrimLeadingSpace, reader.LazyQuotes = true, true
+	rows, err := reader.ReadAll()
+	if err != nil || len(rows) != 1 {
+		return nil
+	}
+	for i, name := range rows[0] {
+		rows[0][i] = strings.TrimSpace(name)
+	}
+	return rows[0]
+}
+
+// paletteValue is the value of --colors. One number, or auto, means the same as for -k.
+func paletteValue(cmd *cobra.Command, names *[]string) *value {
+	return &value{placeholder: "A,B,...", parse: func(text string) error {
+		_, err := strconv.ParseFloat(text, 64)
+		if isCount := err == nil || text == "auto"; isCount && cmd.Flags().Lookup(kFlag) != nil {
+			return cmd.Flags().Set(kFlag, text)
+		} else if *names = splitNames(text); isCount || *names == nil {
+			return errors.New("expected names with commas between them, such as Mon,Tue,Wed")
+		}
+		return nil
+	}}
+}
+
+func capacityValue(capacity *int) *value {
+	return &value{placeholder: "N", parse: func(text string) (err error) {
+		if *capacity, err = strconv.Atoi(text); err != nil || *capacity < 1 || *capacity > problems.MaxCapacity {
+			return fmt.Errorf("expected a whole number from 1 to %d", problems.MaxCapacity)
+		}
 		return nil
 	}}
 }

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -20,8 +22,10 @@ import (
 )
 
 type verifyCommand struct {
-	problem problemFlags
-	console *terminal.Console
+	problem  problemFlags
+	k        int
+	leaveOut bool
+	console  *terminal.Console
 }
 
 // finding is the outcome of a check that could be carried out.
@@ -48,6 +52,8 @@ Exit codes: 0 it holds, 1 it does not hold, 2 unreadable, 4 internal error.`,
 		RunE: c.run,
 	}
 	c.problem.register(cmd)
+	cmd.Flags().VarP(colorsValue(&c.k), kFlag, "k", "the colors of --leave-out")
+	cmd.Flags().BoolVar(&c.leaveOut, "leave-out", false, "with -k N, vertices may be left out; a certificate or .json says so itself")
 	quietFlag(cmd, console)
 	return cmd
 }
@@ -56,6 +62,9 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	source, err := c.problem.source(args[0], c.console, args[1])
 	if err != nil {
 		return err
+	}
+	if c.leaveOut != (c.k != result.Auto) {
+		return errors.New("verify takes -k N and --leave-out only together; otherwise it says which numbers of colors are settled")
 	}
 	instance, err := source.Read()
 	if err != nil {
@@ -69,8 +78,10 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 
 	var found finding
 	text := bufio.NewReader(file)
-	if start, _ := text.Peek(64); certificate.Sniff(start) { // a read error will come up again
-		found, err = checkCertificate(cmd.Context(), instance, text)
+	if start, _ := text.Peek(128); certificate.Sniff(start) { // a read error will come up again
+		if err = c.pose(instance, colorsOfLeaving(start)); err == nil {
+			found, err = checkCertificate(cmd.Context(), instance, text)
+		}
 	} else {
 		found, err = c.checkResult(instance, text)
 	}
@@ -93,6 +104,43 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	return code
 }
 
+// pose has the instance leave vertices out if the flags say so, or else the evidence with its number of colors.
+func (c *verifyCommand) pose(instance *format.Instance, stated *int) error {
+	if c.leaveOut {
+		stated = &c.k
+	}
+	if stated != nil {
+		instance.Problem = instance.Problem.WithLeaveOut(*stated, nil)
+	}
+	return instance.Problem.Err()
+}
+
+// colorsOfLeaving reads the line "leaving k" in the head of a certificate, or returns nil.
+func colorsOfLeaving(head []byte) *int {
+	_, rest, _ := strings.Cut(string(head), "\nleaving ")
+	line, _, _ := strings.Cut(rest, "\n")
+	if k, err := strconv.Atoi(strings.TrimSpace(line)); err == nil {
+		return &k
+	}
+	return nil
+}
+
+// leftOutFinding says what a claim establishes about a problem that leaves vertices out.
+func leftOutFinding(p *problems.Problem, claim *certificate.Claim) finding {
+	k, _ := p.LeaveOut()
+	found := finding{holds: true, details: claim.Arguments}
+	found.summary = fmt.Sprintf("with %s, at least %d must be left out", result.Count(k, "color"), claim.Lower)
+	if claim.Coloring == nil && p.Order() > 0 {
+		return found
+	}
+	upper := p.Objective(claim.Coloring)
+	found.details = append([]string{fmt.Sprintf("a valid coloring leaves out %d", upper)}, found.details...)
+	if upper == claim.Lower {
+		found.summary = fmt.Sprintf("optimal, as %s for all but %d, and for no more", result.Suffice(k, true), upper)
+	}
+	return found
+}
+
 func checkCertificate(ctx context.Context, instance *format.Instance, r io.Reader) (finding, error) {
 	claim, err := certificate.Verify(ctx, instance.Problem, r)
 	if rejection, ok := errors.AsType[*certificate.Rejection](err); ok {
@@ -103,6 +151,9 @@ func checkCertificate(ctx context.Context, instance *format.Instance, r io.Reade
 		return finding{}, fmt.Errorf("%w: %w", search.ErrInternal, err)
 	}
 
+	if _, leaves := instance.Problem.LeaveOut(); leaves {
+		return leftOutFinding(instance.Problem, &claim), nil
+	}
 	found := finding{holds: true, details: claim.Arguments}
 	upper := claim.Coloring.Highest()
 	colored := claim.Coloring != nil || instance.Problem.Order() == 0
@@ -145,6 +196,9 @@ func (c *verifyCommand) checkResult(instance *format.Instance, r io.Reader) (fin
 	case saved.Coloring == nil:
 		return finding{}, errors.New("holds no coloring to check; evidence for a lower bound comes from `solve --certificate`")
 	}
+	if err := c.pose(instance, saved.LeaveOut); err != nil {
+		return finding{}, err
+	}
 	if cause := saved.Check(); cause != nil {
 		return finding{summary: cause.Error()}, nil //nolint:nilerr // the check was carried out, and this is what it found
 	}
@@ -155,9 +209,13 @@ func (c *verifyCommand) checkResult(instance *format.Instance, r io.Reader) (fin
 	if saved.Upper != nil && *saved.Upper != upper {
 		c.console.Warn(fmt.Sprintf("the result states %d, but its highest color is %d", *saved.Upper, upper))
 	}
+	summary := "a valid coloring with " + result.Count(upper, "color")
+	if left := instance.Problem.LeftOut(saved.Coloring); left != nil {
+		summary += fmt.Sprintf(" that leaves out %d", len(left))
+	}
 	return finding{
 		holds:   true,
-		summary: "a valid coloring with " + result.Count(upper, "color"),
+		summary: summary,
 		details: []string{"only the coloring was checked; evidence for a lower bound comes from `solve --certificate`"},
 	}, nil
 }

@@ -131,7 +131,7 @@ func (r *dot) readStatement(scope *dotScope) error {
 		return r.readEdges(scope, tails)
 	}
 	var values dotValues
-	if err := r.readAttributes(&values, draft.VertexField); err != nil || isSubgraph {
+	if err := r.readAttributes(&values, r.VertexField); err != nil || isSubgraph {
 		return err
 	}
 	for _, v := range tails.members {
@@ -145,7 +145,7 @@ func (r *dot) readStatement(scope *dotScope) error {
 func (r *dot) readDefaults(scope *dotScope) error {
 	fieldOf := func(string) (draft.Field, bool) { return 0, false }
 	if r.token.is("node") {
-		fieldOf = draft.VertexField
+		fieldOf = r.VertexField
 	} else if r.token.is("edge") {
 		fieldOf = draft.EdgeField
 	}

@@ -41,6 +41,17 @@ type Options struct {
 	// Multigraph makes a repeated edge another thing to color, with Edges. A file that
 	// declares a multigraph needs no such option.
 	Multigraph bool
+	// Distance2 joins the vertices that have a common neighbor too, with the distance 1 or the share 0.
+	Distance2 bool
+	// MatrixColumns poses the problem on the columns of a matrix of any shape, in Matrix Market or
+	// a table. Two of them are joined if some row has an entry in both.
+	MatrixColumns bool
+	// Capacity, if not 0, is that of each color. The sizes are those in a column or attribute "size" or,
+	// with CountOwners, how many owners an item has. Otherwise they are 1.
+	Capacity    int
+	CountOwners bool
+	// Colors are names for the colors 1, 2, ..., which lists may use.
+	Colors []string
 	// Note is told the reading taken: encoding, delimiter, header and columns.
 	Note func(string)
 	// Warn is told of data that was dropped, and of a reading that may be wrong.
@@ -120,7 +131,16 @@ func (o Options) check() error {
 	if o.Share != nil && (*o.Share < 0 || *o.Share > problems.MaxDemand) {
 		return fmt.Errorf("--share is %d, outside 0..%d", *o.Share, problems.MaxDemand)
 	}
-	return nil
+	switch {
+	case o.Capacity < 0 || o.Capacity > problems.MaxCapacity:
+		return fmt.Errorf("--capacity is %d, outside 1..%d", o.Capacity, problems.MaxCapacity)
+	case o.CountOwners && o.Capacity == 0:
+		return errors.New("--count-owners gives the sizes for --capacity, which is missing")
+	case o.Edges && (o.MatrixColumns || o.CountOwners):
+		return errors.New("--edges does not go with --matrix-columns or --count-owners, which are about vertices")
+	}
+	_, err := draft.NewPalette(o.Colors)
+	return err
 }
 
 // Format returns the name of the format that is being read.

@@ -192,7 +192,7 @@ func (r *gml) addNode(attributes map[string][]byte) error {
 	if label := cmp.Or(string(attributes["label"]), string(attributes["name"])); label != "" {
 		r.labels[v] = label
 	}
-	r.setAttributes(attributes, v, draft.VertexField)
+	r.setAttributes(attributes, v, r.VertexField)
 	return nil
 }
 

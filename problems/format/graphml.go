@@ -133,7 +133,7 @@ func (r *graphML) declareKey(id string, t xml.StartElement) {
 		name = id
 	}
 	var fields []draft.Field
-	if f, ok := draft.VertexField(name); ok && slices.Contains([]string{"node", "all", ""}, domain) {
+	if f, ok := r.VertexField(name); ok && slices.Contains([]string{"node", "all", ""}, domain) {
 		fields = append(fields, f)
 	}
 	if f, ok := draft.EdgeField(name); ok && slices.Contains([]string{"edge", "all", ""}, domain) {

@@ -17,6 +17,10 @@ type Instance struct {
 	// for the fewest. TimeLimit is 0 unless such a line sets one.
 	K         *int
 	TimeLimit time.Duration
+	// Explain and LeaveOut say that such a line asks for a core, or for the most that K colors allow.
+	Explain, LeaveOut bool
+	// Distance2 says that Problem also joins the vertices with a common neighbor, and Drawn does not.
+	Distance2 bool
 
 	names  draft.Names
 	drawn  *graph.Graph
@@ -53,6 +57,19 @@ func (in *Instance) Vertex(name string) (int, bool) {
 		}
 	}
 	return 0, false
+}
+
+// ColorName returns the name that Options.Colors gives a color, or else its number.
+func (in *Instance) ColorName(c int) string { return in.palette().Name(c) }
+
+// Colors reads colors as a list has them: by name or number, and in ranges such as 1-3.
+func (in *Instance) Colors(text string) ([]int, error) { return in.palette().Parse(text) }
+
+func (in *Instance) palette() *draft.Palette {
+	if in.source == nil {
+		return nil
+	}
+	return in.source.Options.Palette
 }
 
 // Drawn returns the graph as it was read, with the edges that constrain nothing.

@@ -87,6 +87,8 @@ func readJSON(s *draft.Source, d *draft.Draft) error {
 		root.edges = whole
 	case root.edges.raw == nil && isDictOfDicts(whole):
 		return r.readDictOfDicts(whole)
+	case slices.ContainsFunc(root.unknown, isConstraint):
+		s.WarnAt(0, "the member %s is ignored; --format jsonl obeys it", draft.Quote(root.unknown[slices.IndexFunc(root.unknown, isConstraint)].key))
 	case root.k.raw != nil || root.problem.raw != nil || root.timeLimit.raw != nil:
 		s.WarnAt(0, `"k", "problem" and "time_limit" are ignored; --format jsonl obeys them`)
 	}
@@ -160,7 +162,7 @@ func (r *nodeLink) readNode(node jsonValue) error {
 	}
 	v, err := r.NamedVertex(name)
 	if err == nil {
-		r.readAttributes(node, v, draft.VertexField)
+		r.readAttributes(node, v, r.VertexField)
 	}
 	return err
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
@@ -55,9 +56,10 @@ func (r *Reader) readLine(line []byte) (*Instance, error) {
 		return nil, s.Errorf(`the line is not an object with "nodes" and "edges"`)
 	}
 	root := readRoot(jsonValue{raw: line})
+	asked := takeConstraints(&root)
 	for _, m := range root.unknown {
 		if !m.value.is('[') {
-			s.WarnAt(s.Line, `the member %s is ignored; a line may ask with "k", "problem" and "time_limit"`, draft.Quote(m.key))
+			s.WarnAt(s.Line, `the member %s is ignored; a line may ask with "k", "problem" and "time_limit", or %s`, draft.Quote(m.key), strings.Join(constraintMembers(), ", "))
 		}
 	}
 	k, err := readColors(root.k)
@@ -68,24 +70,32 @@ func (r *Reader) readLine(line []byte) (*Instance, error) {
 	if err != nil {
 		return nil, s.Errorf("%v", err)
 	}
+	common, own := s.Options, *s.Options
+	s.Options = &own
+	defer func() { s.Options = common }()
 	if name := root.problem.text(); name != nil {
 		kind, err := problems.ParseKind(string(name))
 		if err != nil {
 			return nil, s.Errorf("%v", err)
 		}
-		common, own := s.Options, *s.Options
-		own.Problem, s.Options = &kind, &own
-		defer func() { s.Options = common }()
+		own.Problem = &kind
+	}
+	if err := asked.adjust(&own); err != nil {
+		return nil, s.Errorf("%v", err)
 	}
 	r.draft = draft.Draft{Source: s}
 	if err := (&nodeLink{Draft: &r.draft, document: doc}).read(root); err != nil {
 		return nil, err
 	}
 	in, err := poser{&r.draft}.pose()
-	if err == nil {
-		in.K, in.TimeLimit = k, limit
+	if err != nil {
+		return nil, err
 	}
-	return in, err
+	if err := asked.apply(in); err != nil {
+		return nil, s.Errorf("%v", err)
+	}
+	in.K, in.TimeLimit = k, limit
+	return in, nil
 }
 
 func readColors(value jsonValue) (*int, error) {

@@ -41,7 +41,7 @@ func cellsOf(list jsonValue, cells ...[]byte) [][]byte {
 func jsonTable(doc *draft.Document, whole jsonValue) (_ text.Table, form table.Form, ok bool) {
 	var rows jsonRows
 	asked, _ := layoutWishes(doc.Source)
-	isAsked := asked != "" && asked != table.Edges || doc.Source.Options.Columns != nil
+	isAsked := asked != "" && asked != table.Edges || doc.Source.Options.Columns != nil || doc.Source.Options.MatrixColumns
 	first := whole.valueAt(1)
 	switch {
 	case whole.is('{'):

@@ -10,12 +10,15 @@ import (
 )
 
 // A Matrix Market file (Boisvert, Pozo and Remington 1996) is read as an adjacency
-// matrix: an entry that is not zero is an edge, and its value the edge's weight.
+// matrix: an entry that is not zero is an edge, and its value the edge's weight. With
+// MatrixColumns it may have any shape, and is read as a pattern.
 type matrixMarket struct {
 	*draft.Draft
 	dense    bool // every entry is listed, column by column, without its place
 	symmetry string
 	values   int // numbers in an entry; -1 if there is no banner to say
+	rows     draft.Names
+	pattern  *draft.Pattern // nil unless the columns are the vertices
 }
 
 func readMatrixMarket(s *draft.Source, d *draft.Draft) error {
@@ -34,21 +37,56 @@ func readMatrixMarket(s *draft.Source, d *draft.Draft) error {
 	case r.dense && len(sizes) != 2, !r.dense && len(sizes) != 3:
 		return s.Errorf("expected the numbers of rows, columns and, unless the matrix is an array, entries")
 	}
-	if err := d.Announce(sizes[0], 1); err != nil {
+	if err := r.readShape(sizes[0], sizes[1]); err != nil {
 		return err
 	}
-	if columns, _ := text.Natural(sizes[1]); columns != d.Vertices.Count {
-		return s.Errorf("the matrix has %d rows and %s columns, and that of a graph is square", d.Vertices.Count, draft.Quote(sizes[1]))
+	if err := r.readEntries(sizes); err != nil || r.pattern == nil {
+		return err
 	}
+	return d.JoinColumns(r.pattern)
+}
+
+func (r *matrixMarket) readShape(rows, columns []byte) error {
+	s := r.Source
+	if err := r.Announce(rows, 1); err != nil {
+		return err
+	}
+	r.rows = r.Vertices
+	if s.Options.MatrixColumns {
+		r.pattern = new(draft.Pattern)
+		if r.symmetry == "general" {
+			return r.Announce(columns, 1)
+		}
+	}
+	switch count, _ := text.Natural(columns); {
+	case count == r.rows.Count:
+		return nil
+	case r.pattern != nil:
+		return s.Errorf("the matrix has %d rows and %s columns, and a %s one is square", r.rows.Count, draft.Quote(columns), r.symmetry)
+	}
+	return s.Errorf("the matrix has %d rows and %s columns, and that of a graph is square; --matrix-columns colors the columns of any", r.rows.Count, draft.Quote(columns))
+}
+
+func (r *matrixMarket) readEntries(sizes [][]byte) error {
 	if r.dense {
 		return r.readArray()
 	}
-	entries, err := s.Count(sizes[2], "entries", s.Limits.Edges)
+	entries, err := r.Source.Count(sizes[2], "entries", r.Source.Limits.Edges)
 	if err != nil {
 		return err
 	}
-	d.StartGraph(entries)
+	r.StartGraph(entries)
 	return r.readCoordinates(entries)
+}
+
+func (r *matrixMarket) row(word []byte) (int, error) {
+	if r.pattern == nil {
+		return r.NumberedVertex(word)
+	}
+	if number, ok := text.Natural(word); ok && 1 <= number && number <= r.rows.Count {
+		return number - 1, nil
+	}
+	return 0, r.Source.Errorf("expected a row from 1 to %d, found %s", r.rows.Count, draft.Quote(word))
 }
 
 // isMatrixMarket also takes the banner with a single %, as the Network Repository writes it.
@@ -87,7 +125,7 @@ func (r *matrixMarket) readCoordinates(announced int) error {
 		if len(words) < 2 || len(words) > 4 || r.values > 0 && len(words) != 2+r.values {
 			return s.Errorf("expected an entry of %d numbers, found %d", 2+max(r.values, 0), len(words))
 		}
-		u, err := r.NumberedVertex(words[0])
+		u, err := r.row(words[0])
 		if err != nil {
 			return err
 		}
@@ -119,7 +157,7 @@ func (r *matrixMarket) readArray() error {
 		case "skew-symmetric":
 			first++
 		}
-		for row := first; row < n; row++ {
+		for row := first; row < r.rows.Count; row++ {
 			words := s.NextWords()
 			if words == nil {
 				return s.EndsEarly("the matrix ends before row %d of column %d", row+1, column+1)
@@ -147,6 +185,9 @@ func (r *matrixMarket) addEntry(u, v int, values [][]byte) error {
 		}
 		isEdge = isEdge || x != 0
 	}
+	if r.pattern != nil {
+		return r.addToPattern(u, v, isEdge)
+	}
 	if !isEdge {
 		if !r.dense {
 			r.Source.WarnAt(r.Source.Line, "an entry that is zero is no edge")
@@ -161,4 +202,17 @@ func (r *matrixMarket) addEntry(u, v int, values [][]byte) error {
 	}
 	r.Set(draft.EdgeWeightField, r.Listed-1, values[0])
 	return nil
+}
+
+// addToPattern keeps a zero that is stored: the entry of a Jacobian may vanish at one point only.
+func (r *matrixMarket) addToPattern(row, column int, nonzero bool) error {
+	if !nonzero && r.dense {
+		return nil
+	} else if !nonzero {
+		r.Source.WarnAt(r.Source.Line, "an entry that is listed with the value zero counts as one")
+	}
+	if err := r.AddEntry(r.pattern, row, column); err != nil || r.symmetry == "general" || row == column {
+		return err
+	}
+	return r.AddEntry(r.pattern, column, row)
 }

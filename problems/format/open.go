@@ -13,9 +13,11 @@ import (
 
 // open unpacks and decodes an input.
 func open(r io.Reader, file string, o Options) (*draft.Source, error) {
+	palette, _ := draft.NewPalette(o.Colors) // the options have been checked
 	s := &draft.Source{File: file, Limits: o.limits, Options: &draft.Options{
 		Format: o.Format, Problem: o.Problem, Demand: o.Demand, Share: o.Share, Header: o.Header, Sheet: o.Sheet,
 		Edges: o.Edges, Multigraph: o.Multigraph, Note: o.Note, Warn: o.Warn,
+		Distance2: o.Distance2, MatrixColumns: o.MatrixColumns, Capacity: o.Capacity, CountOwners: o.CountOwners, Palette: palette,
 	}}
 	if len(o.Columns) > 0 {
 		s.Options.Columns = slices.Clone(o.Columns)

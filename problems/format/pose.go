@@ -17,13 +17,22 @@ type poser struct{ *draft.Draft }
 // pose turns the draft into the problem that the options and the file ask for.
 func (d poser) pose() (*Instance, error) {
 	s := d.Source
-	in := &Instance{names: d.Vertices, drawn: d.Build(), source: s}
+	if s.Options.MatrixColumns && !d.OfColumns {
+		return nil, s.ErrorAt(0, "--matrix-columns takes Matrix Market or a table, and the file holds a graph; for that there is --distance-2")
+	}
+	in := &Instance{names: d.Vertices, drawn: d.Build(), source: s, Distance2: s.Options.Distance2}
 	g := in.drawn
 	if s.Options.Edges {
 		var err error
 		if g, err = d.lineGraph(in); err != nil {
 			return nil, err
 		}
+	}
+	if in.Distance2 {
+		if err := d.checkSquare(g); err != nil {
+			return nil, err
+		}
+		g = g.Square()
 	}
 	kind, err := d.kind()
 	if err != nil {
@@ -32,11 +41,46 @@ func (d poser) pose() (*Instance, error) {
 	if in.Problem, err = d.problem(kind, g); err != nil {
 		return nil, err
 	}
+	if err := d.limit(in); err != nil {
+		return nil, err
+	}
 	if err := in.Problem.Err(); err != nil {
 		return nil, s.ErrorAt(0, "%v", err)
 	}
 	d.warnOfUnused(kind)
 	return in, nil
+}
+
+// checkSquare keeps a modest graph with a hub from exhausting memory.
+func (d poser) checkSquare(g *graph.Graph) error {
+	pairs := 0
+	for v := range g.Order() {
+		pairs += g.Degree(v) * (g.Degree(v) + 1) / 2
+	}
+	if limit := d.Source.Limits.Edges; min(pairs, g.Order()*g.Order()/2) > limit {
+		return d.Source.ErrorAt(0, "more than %d pairs of vertices may have a common neighbor, which is the limit for --distance-2", limit)
+	}
+	return nil
+}
+
+// limit gives the problem its capacity and sizes.
+func (d poser) limit(in *Instance) error {
+	s, c := d.Source, d.Columns[draft.SizeField]
+	var sizes []int
+	switch {
+	case s.Options.Capacity == 0:
+		return nil
+	case s.Options.CountOwners && d.Owners == nil && d.Vertices.Count > 0:
+		return s.ErrorAt(0, "--count-owners needs enrolments, groups or ticks, and the file is read as none of them")
+	case s.Options.CountOwners:
+		sizes = in.sizes(s, func(v int) (int, bool) { return d.Owners[v], true })
+	case c != nil && c.Err != nil:
+		return c.Err
+	case c != nil:
+		sizes = in.sizes(s, func(v int) (int, bool) { return c.At(v, -1), c.At(v, -1) >= 0 })
+	}
+	in.Problem = in.Problem.WithCapacity(s.Options.Capacity, sizes)
+	return nil
 }
 
 // kind returns the problem that was named, or else the most specific one described.
@@ -165,7 +209,15 @@ func (d poser) weights(f draft.Field) (func(u, v int) int, error) {
 			*weight = max(*weight, int32(c.At(place, 1)))
 		}
 	}
-	return func(u, v int) int { return int(strictest[index.of(u, v)]) }, nil
+	return func(u, v int) int {
+		switch {
+		case u == v || !d.Source.Options.Distance2 || d.Graph.HasEdge(u, v):
+			return int(strictest[index.of(u, v)])
+		case f == draft.ShareField:
+			return 0
+		}
+		return 1
+	}, nil
 }
 
 func (d poser) parts() ([][]int, error) {

@@ -13,13 +13,16 @@ import (
 
 // WriteDIMACS writes p so that Read gives it back, with vertex v numbered v+1.
 // DIMACS has no mark for an equitable problem, which Options.Problem must name
-// again, and no place for lists, which are an error.
+// again, and no place for lists and the other constraints, which are an error.
 func WriteDIMACS(w io.Writer, p *problems.Problem, comment string) error {
 	if err := p.Err(); err != nil {
 		return err
 	}
 	if p.HasLists() {
 		return errors.New("lists cannot be written as DIMACS")
+	}
+	if _, leaves := p.LeaveOut(); leaves || p.HasForbidden() || p.Together() != nil || p.Capacity() > 0 {
+		return errors.New("forbidden colors, groups, a capacity and leaving out cannot be written as DIMACS")
 	}
 	out := dimacsWriter{bufio.NewWriterSize(w, 64<<10)}
 	for _, line := range strings.FieldsFunc(comment, func(r rune) bool { return r == '\n' || r == '\r' }) {

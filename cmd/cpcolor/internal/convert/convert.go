@@ -25,8 +25,9 @@ const Extensions = ".col, .csv, .xlsx, .json or .dot"
 // A problem is an instance that is being written.
 type problem struct {
 	*problems.Problem
-	name func(v int) string
-	warn func(string)
+	name   func(v int) string
+	warn   func(string)
+	groups map[int][]int // the numbers of each vertex's groups, from 1
 }
 
 // Writer returns the function that writes a file with this name, or for "" DIMACS. It
@@ -40,9 +41,17 @@ func Writer(path string) (func(w io.Writer, in *format.Instance, warn func(strin
 		return nil, fmt.Errorf("-o %s: the name must end in %s", path, Extensions)
 	}
 	return func(w io.Writer, in *format.Instance, warn func(string)) error {
-		p := problem{in.Problem, in.Name, warn}
-		if p.HasLists() {
-			warn("the lists are written for you to see, and are not read back: give --lists again")
+		p := problem{in.Problem, in.Name, warn, map[int][]int{}}
+		for i, group := range p.Together() {
+			for _, v := range group {
+				p.groups[v] = append(p.groups[v], i+1)
+			}
+		}
+		for _, shown := range p.annotations() {
+			warn(fmt.Sprintf("the %s are written for you to see, and are not read back: give %s again", shown.plural, shown.flag))
+		}
+		if p.Capacity() > 0 {
+			warn(fmt.Sprintf("no file says what a color holds: give --capacity %d again", p.Capacity()))
 		}
 		if p.Kind() == problems.KindEquitable {
 			warn("no file says that a problem is equitable: give --problem equitable again")
@@ -63,14 +72,17 @@ func (p problem) hasDemands() bool {
 }
 
 // vertexData returns the same names for each vertex.
-func (p problem) vertexData(v int) []datum {
+func (p problem) vertexData(v int) (data []datum) {
 	switch {
 	case p.hasDemands():
-		return []datum{{"demand", p.Demand(v)}}
+		data = []datum{{"demand", p.Demand(v)}}
 	case p.Kind() == problems.KindPartition:
-		return []datum{{"part", p.Part(v) + 1}}
+		data = []datum{{"part", p.Part(v) + 1}}
 	}
-	return nil
+	if p.Capacity() > 0 {
+		data = append(data, datum{"size", p.Size(v)})
+	}
+	return data
 }
 
 // edgeData returns the same names for each edge.
@@ -98,26 +110,60 @@ func (p problem) edges(yield func(u, v int) bool) {
 	}
 }
 
-// list spells the list of a vertex, and reports whether it has one.
-func (p problem) list(v int, separator string) (string, bool) {
-	var colors []string
-	for _, c := range p.List(v) {
-		colors = append(colors, strconv.Itoa(c))
+// An annotation is numbers for some vertices that no format has a place for.
+type annotation struct {
+	name, plural, flag string
+	// phrase stands between a vertex and its numbers in a comment.
+	phrase string
+	of     func(v int) []int // nil if the vertex has none
+}
+
+func (p problem) annotations() (shown []annotation) {
+	if p.HasLists() {
+		shown = append(shown, annotation{"allowed", "lists", "--lists", "may take", p.List})
 	}
-	return strings.Join(colors, separator), p.List(v) != nil
+	if p.HasForbidden() {
+		shown = append(shown, annotation{"forbidden", "forbidden colors", "--forbid", "may not take", p.Forbidden})
+	}
+	if p.Together() != nil {
+		shown = append(shown, annotation{"together", "groups", "--together", "is in the group", func(v int) []int { return p.groups[v] }})
+	}
+	return shown
+}
+
+// spell returns the numbers of a vertex, and whether it has the annotation.
+func (a annotation) spell(v int, separator string) (string, bool) {
+	var words []string
+	for _, number := range a.of(v) {
+		words = append(words, strconv.Itoa(number))
+	}
+	return strings.Join(words, separator), a.of(v) != nil
 }
 
 func (p problem) writeDIMACS(w *bufio.Writer) error {
 	fmt.Fprintf(w, "c problem %s\n", p.Kind())
+	if p.Capacity() > 0 {
+		fmt.Fprintf(w, "c capacity %d\n", p.Capacity())
+	}
+	annotations, sized := p.annotations(), false
 	for v := range p.Order() {
 		if name := p.name(v); name != strconv.Itoa(v+1) {
 			fmt.Fprintf(w, "c vertex %d is %s\n", v+1, terminal.Word(name))
 		}
-		if list, ok := p.list(v, " "); ok {
-			fmt.Fprintf(w, "c vertex %d may take %s\n", v+1, cmp.Or(list, "no color"))
+		for _, a := range annotations {
+			if numbers, ok := a.spell(v, " "); ok {
+				fmt.Fprintf(w, "c vertex %d %s %s\n", v+1, a.phrase, cmp.Or(numbers, "no color"))
+			}
+		}
+		if p.Size(v) != 1 {
+			sized = true
+			fmt.Fprintf(w, "c vertex %d has the size %d\n", v+1, p.Size(v))
 		}
 	}
-	return format.WriteDIMACS(w, p.WithLists(nil), "")
+	if sized {
+		p.warn("DIMACS has the sizes only as comments; the other forms give them back")
+	}
+	return format.WriteDIMACS(w, p.WithLists(nil).WithForbidden(nil).WithTogether(nil).WithCapacity(0, nil), "")
 }
 
 func (p problem) writeJSON(w *bufio.Writer) error {
@@ -137,8 +183,10 @@ func (p problem) writeJSON(w *bufio.Writer) error {
 	w.WriteString(`{"directed": false, "multigraph": false, "graph": {}, "nodes": [`)
 	for v := range p.Order() {
 		b := object(v == 0, p.vertexData(v), "id", p.name(v))
-		if list, ok := p.list(v, ", "); ok {
-			b = fmt.Appendf(b, `, "allowed": [%s]`, list)
+		for _, a := range p.annotations() {
+			if numbers, ok := a.spell(v, ", "); ok {
+				b = fmt.Appendf(b, `, %q: [%s]`, a.name, numbers)
+			}
 		}
 		w.Write(append(b, '}'))
 	}
@@ -163,8 +211,10 @@ func (p problem) writeDOT(w *bufio.Writer) error {
 	w.WriteString("graph problem {\n")
 	for v, node := range nodes {
 		attributes := spell(p.vertexData(v))
-		if list, ok := p.list(v, " "); ok {
-			attributes = append(attributes, `allowed="`+list+`"`)
+		for _, a := range p.annotations() {
+			if numbers, ok := a.spell(v, " "); ok {
+				attributes = append(attributes, a.name+`="`+numbers+`"`)
+			}
 		}
 		w.WriteString(node.Statement(attributes...))
 	}

@@ -21,8 +21,9 @@ func (p problem) rows(yield func([]workbook.Cell) bool) {
 	for _, d := range slices.Concat(p.edgeData(0, 0), p.vertexData(0)) {
 		header = append(header, workbook.Text(d.name))
 	}
-	if p.HasLists() {
-		header = append(header, workbook.Text("allowed"))
+	annotations := p.annotations()
+	for _, a := range annotations {
+		header = append(header, workbook.Text(a.name))
 	}
 	row := func(u int, target string, at int, data []datum) []workbook.Cell {
 		cells := make([]workbook.Cell, len(header))
@@ -37,8 +38,10 @@ func (p problem) rows(yield func([]workbook.Cell) bool) {
 	}
 	for v := range p.Order() {
 		cells := row(v, "", 2+onEdges, p.vertexData(v))
-		if list, ok := p.list(v, " "); ok {
-			cells[len(cells)-1] = workbook.Text(cmp.Or(list, "none"))
+		for i, a := range annotations {
+			if numbers, ok := a.spell(v, " "); ok {
+				cells[len(cells)-len(annotations)+i] = workbook.Text(cmp.Or(numbers, "none"))
+			}
 		}
 		if !yield(cells) {
 			return

@@ -3,8 +3,6 @@
 package input
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -17,14 +15,12 @@ import (
 // Stdin is the path that stands for standard input.
 const Stdin = "-"
 
-// maxSharedLists limits the lists that are held for the graphs of a stream.
-const maxSharedLists = 512 << 20
-
 // Source is where instances come from, and how they are to be read.
 type Source struct {
-	Path    string
-	Lists   string // the path of the color lists, if any
-	Options format.Options
+	Path string
+	// The paths of the tables beside the graph, or "".
+	Lists, Forbid, Together, Sizes string
+	Options                        format.Options
 }
 
 // Name returns what messages call the file at path.
@@ -65,7 +61,7 @@ type Stream struct {
 	source Source
 	file   io.Closer
 	reader *format.Reader
-	lists  *bytes.Buffer // the text of the lists, kept if further graphs may need it
+	tables map[string][]byte // by path: those that further graphs may need
 }
 
 // Open starts to read the source. It calls mayBlock whenever it has used up
@@ -80,7 +76,7 @@ func (s Source) Open(mayBlock func()) (*Stream, error) {
 		file.Close()
 		return nil, err
 	}
-	return &Stream{source: s, file: file, reader: reader}, nil
+	return &Stream{source: s, file: file, reader: reader, tables: map[string][]byte{}}, nil
 }
 
 // Close releases the file.
@@ -95,8 +91,8 @@ func (s *Stream) Asks() bool { return s.reader.Format() == "jsonl" }
 // Next returns the next instance, or io.EOF after the last.
 func (s *Stream) Next() (*format.Instance, error) {
 	instance, err := s.reader.Next()
-	if err == nil && s.source.Lists != "" {
-		err = s.applyLists(instance)
+	if err == nil {
+		err = s.constrain(instance)
 	}
 	return instance, err
 }
@@ -116,28 +112,6 @@ func (s *Stream) Only(taker string) (*format.Instance, error) {
 		return nil, err
 	}
 	return nil, fmt.Errorf("%s: holds many graphs, and %s takes only one", Name(s.source.Path), taker)
-}
-
-func (s *Stream) applyLists(instance *format.Instance) error {
-	if s.lists == nil {
-		file, err := Open(s.source.Lists)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		if !s.Many() {
-			return instance.ReadLists(file, Name(s.source.Lists))
-		}
-		s.lists = new(bytes.Buffer)
-		if _, err := s.lists.ReadFrom(io.LimitReader(file, maxSharedLists+1)); err != nil || s.lists.Len() > maxSharedLists {
-			return fmt.Errorf("%s: %w", Name(s.source.Lists), cmp.Or(err, errors.New("lists for many graphs may take 512 MiB")))
-		}
-	}
-	err := instance.ReadLists(bytes.NewReader(s.lists.Bytes()), Name(s.source.Lists))
-	if bad, ok := errors.AsType[*format.Error](err); ok {
-		bad.Skipped = s.Asks() // they may suit the next graph
-	}
-	return err
 }
 
 // announcing calls a function before each read.

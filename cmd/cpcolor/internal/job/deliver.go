@@ -28,7 +28,7 @@ func (r *run) improve(better search.Result) {
 	} else {
 		r.report.Result = better
 	}
-	r.meter.Update(terminal.Bounds{Lower: r.report.Lower, Upper: r.report.Upper, Colored: r.report.Colored()})
+	r.meter.Update(terminal.Bounds{Lower: r.report.Lower, Upper: r.report.Upper, Colored: r.report.Colored(), LeftOut: r.report.LeaveOut})
 	if r.keeper != nil {
 		r.report.Elapsed = time.Since(r.began)
 		r.keeper.offer(r.report)
@@ -56,6 +56,9 @@ func (r *run) finish(ctx context.Context, answer search.Result, err error) error
 	}
 	if r.report.Result = answer; answer.Stopped != "" && ctx.Err() == nil && !r.answering {
 		r.Console.Warn("the search gave up: " + answer.Stopped)
+	}
+	if named := r.report.NamedColors; named > 0 && r.report.Highest() > named && !r.answering {
+		r.Console.Warn(fmt.Sprintf("the coloring has %d colors, and --colors names %d; -k %[2]d holds it to those", r.report.Highest(), named))
 	}
 	return r.deliver()
 }

@@ -44,6 +44,9 @@ type Job struct {
 	// The paths of --start, -o and --certificate, or "".
 	Start, Output, Certificate string
 
+	// LeaveOut asks for the most that K colors allow.
+	LeaveOut bool
+
 	JSON, Verbose bool
 	Began         time.Time
 	Stdout        io.Writer
@@ -90,7 +93,7 @@ func (j *Job) Run(ctx context.Context) (exit.Code, error) {
 
 func (j *Job) run(ctx context.Context, newSolver func(search.Options) solver) (exit.Code, error) {
 	r := &run{Job: j, newSolver: newSolver, out: bufio.NewWriterSize(j.Stdout, 64<<10), began: j.Began, owed: true}
-	r.report = result.Report{Result: search.Result{Status: search.Unknown}, Kind: j.presumedKind(), K: j.K}
+	r.report = result.Report{Result: search.Result{Status: search.Unknown}, Kind: j.presumedKind(), K: j.K, LeaveOut: j.LeaveOut}
 	if err := r.openFiles(); err != nil {
 		return exit.BadInput, err
 	}

@@ -24,12 +24,15 @@ func (r *run) answerLines(ctx context.Context, stream *input.Stream) error {
 	ballast := make([]byte, ballastSize)
 	defer runtime.KeepAlive(ballast)
 
-	solvers := r.streamSolvers()
+	solverFor := r.streamSolvers()
 	for {
 		instance, err := stream.Next()
+		if err == nil {
+			err = r.pose(instance)
+		}
 		bad, isBad := errors.AsType[*format.Error](err)
 		switch {
-		case isBad && bad.Skipped:
+		case isBad && bad.Skipped, errors.Is(err, search.ErrInput):
 			err = r.refuse(err)
 		case errors.Is(err, io.EOF) && !isBad:
 			return nil
@@ -37,7 +40,7 @@ func (r *run) answerLines(ctx context.Context, stream *input.Stream) error {
 		case ctx.Err() != nil || !r.begin(instance, isLarge(instance)):
 			return errCutShort
 		default:
-			if err = r.answer(ctx, solvers[isLarge(instance)], instance); errors.Is(err, search.ErrInput) {
+			if err = r.answer(ctx, solverFor(instance), instance); errors.Is(err, search.ErrInput) {
 				err = r.refuse(err)
 			}
 		}

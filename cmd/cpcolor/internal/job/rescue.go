@@ -55,7 +55,7 @@ func (r *run) salvage() error {
 }
 
 func forgetRefutations(report *result.Report) {
-	report.Lower, report.Argument, report.Status = 0, "", search.Unknown
+	report.Lower, report.Argument, report.Status, report.Core = 0, "", search.Unknown, nil
 	if report.Coloring != nil {
 		report.Status = search.Feasible
 	}

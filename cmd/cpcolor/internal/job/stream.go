@@ -84,12 +84,22 @@ func isLarge(instance *format.Instance) bool {
 	return max(instance.Problem.Order(), instance.Drawn().Order()) >= largeOrder
 }
 
-// streamSolvers returns a solver for small graphs, and under true one for the large ones,
-// whose progress is followed.
-func (r *run) streamSolvers() map[bool]solver {
-	watched := r.Options
-	watched.Progress = r.improve
-	return map[bool]solver{false: r.newSolver(r.Options), true: r.newSolver(watched)}
+// streamSolvers returns a function that chooses the solver for a graph. The progress of the large
+// ones is followed.
+func (r *run) streamSolvers() func(*format.Instance) solver {
+	type need struct{ watched, explained bool }
+	solvers := map[need]solver{}
+	return func(instance *format.Instance) solver {
+		own := need{isLarge(instance), instance.Explain || r.Options.Explain}
+		if solvers[own] == nil {
+			options := r.Options
+			if options.Explain = own.explained; own.watched {
+				options.Progress = r.improve
+			}
+			solvers[own] = r.newSolver(options)
+		}
+		return solvers[own]
+	}
 }
 
 // solveAll solves the graphs of a stream in order.
@@ -102,10 +112,13 @@ func (r *run) solveAll(ctx context.Context, stream *input.Stream, feed *feed) er
 	go feed.read(stream)
 	defer close(feed.dropped)
 
-	solvers := r.streamSolvers()
+	solverFor := r.streamSolvers()
 	first := true
 	for batch := range feed.batches {
 		for _, instance := range batch {
+			if err := r.pose(instance); err != nil {
+				return err
+			}
 			large := isLarge(instance)
 			if large {
 				if err := r.flush(); err != nil {
@@ -115,7 +128,7 @@ func (r *run) solveAll(ctx context.Context, stream *input.Stream, feed *feed) er
 			if !first && ctx.Err() != nil || !r.begin(instance, large) {
 				return errCutShort
 			}
-			if err := r.answer(ctx, solvers[large], instance); err != nil {
+			if err := r.answer(ctx, solverFor(instance), instance); err != nil {
 				return err
 			}
 			first = false

@@ -38,8 +38,11 @@ func (r *run) work(ctx context.Context) error {
 }
 
 func (r *run) solveOnly(ctx context.Context, instance *format.Instance) (err error) {
+	if err := r.pose(instance); err != nil {
+		return err
+	}
 	options := r.Options
-	options.Progress = r.improve
+	options.Progress, options.Explain = r.improve, options.Explain || instance.Explain
 	if r.evidence != nil {
 		options.Certificate, options.TempDir = r.evidence, r.evidence.scratch
 	}
@@ -51,8 +54,8 @@ func (r *run) solveOnly(ctx context.Context, instance *format.Instance) (err err
 	if !r.begin(instance, true) {
 		return errCutShort
 	}
-	if start := options.Start; start != nil && (r.colors(instance) == result.Auto || instance.Problem.Fits(start, r.colors(instance))) {
-		r.improve(search.Result{Status: search.Feasible, Upper: start.Highest(), Coloring: start, Finder: "start"})
+	if start := options.Start; start != nil && (r.minimizes(instance) || instance.Problem.Fits(start, r.colors(instance))) {
+		r.improve(search.Result{Status: search.Feasible, Upper: instance.Problem.Objective(start), Coloring: start, Finder: "start"})
 	}
 	if r.Cluster != nil {
 		return r.answer(ctx, r.newClusterSolver(options), instance)
@@ -68,6 +71,24 @@ func (j *Job) colors(instance *format.Instance) int {
 	return j.K
 }
 
+// pose turns the instance's problem into that of leaving vertices out, if that is asked.
+func (j *Job) pose(instance *format.Instance) error {
+	if instance.LeaveOut = instance.LeaveOut || j.LeaveOut; !instance.LeaveOut {
+		return nil
+	}
+	if j.colors(instance) == result.Auto {
+		return fmt.Errorf("%w: leaving vertices out needs the number of colors for the others: give -k N", search.ErrInput)
+	}
+	if instance.Problem = instance.Problem.WithLeaveOut(j.colors(instance), nil); instance.Problem.Err() != nil {
+		return fmt.Errorf("%w: %w", search.ErrInput, instance.Problem.Err())
+	}
+	return nil
+}
+
+func (j *Job) minimizes(instance *format.Instance) bool {
+	return instance.LeaveOut || j.colors(instance) == result.Auto
+}
+
 // answer solves the current instance and delivers the result.
 func (r *run) answer(ctx context.Context, s solver, instance *format.Instance) (err error) {
 	if instance.TimeLimit > 0 {
@@ -76,10 +97,10 @@ func (r *run) answer(ctx context.Context, s solver, instance *format.Instance) (
 		defer cancel()
 	}
 	var answer search.Result
-	if k := r.colors(instance); k == result.Auto {
+	if r.minimizes(instance) {
 		answer, err = s.Solve(ctx, instance.Problem)
 	} else {
-		answer, err = s.Decide(ctx, instance.Problem, k)
+		answer, err = s.Decide(ctx, instance.Problem, r.colors(instance))
 	}
 	return r.finish(ctx, answer, err)
 }
@@ -92,6 +113,9 @@ func readStart(path string, instance *format.Instance) (problems.Solution, error
 	defer file.Close()
 	saved, err := result.Read(file, instance)
 	if err == nil && saved.Coloring != nil {
+		if k, leaves := instance.Problem.LeaveOut(); leaves {
+			saved.KeepWithin(k)
+		}
 		err = saved.Check()
 	}
 	if err != nil {
@@ -108,7 +132,8 @@ func (r *run) begin(instance *format.Instance, watched bool) bool {
 		return false
 	}
 	r.owed = true
-	r.report = result.Report{Instance: instance, Kind: instance.Problem.Kind(), K: r.colors(instance)}
+	r.report = result.Report{Instance: instance, Kind: instance.Problem.Kind(), K: r.colors(instance), LeaveOut: instance.LeaveOut}
+	r.report.NamedColors = len(r.Source.Options.Colors)
 	r.report.Status = search.Unknown
 	if r.answering { // the time spent waiting for the line is not ours
 		r.began = time.Now()

@@ -21,22 +21,22 @@ func drawChannels(w *bufio.Writer, r *result.Report) {
 		left = max(left, svg.Width(shorten(r.Instance.Name(v)), fontSize))
 	}
 	left += margin + 8
-	column := min(48, (width-margin-left)/float64(max(r.Upper, 1)))
+	column := min(48, (width-margin-left)/float64(max(r.Highest(), 1)))
 	bottom := top + row*float64(len(r.Coloring))
 
-	canvas := svg.New(w, width, bottom+margin, r.Verdict(), result.Question(r.Instance)+"; a row for each vertex, a column for each color")
+	canvas := newCanvas(w, r, bottom+margin, "; a row for each vertex, a column for each color")
 	defer canvas.Close()
 	for v := 0; v < len(r.Coloring); v += 2 {
-		canvas.Rect(svg.Point{X: left, Y: top + row*float64(v)}, column*float64(r.Upper), row, "#f3f4f6")
+		canvas.Rect(svg.Point{X: left, Y: top + row*float64(v)}, column*float64(r.Highest()), row, "#f3f4f6")
 	}
-	for _, c := range ticks(r.Upper) {
+	for _, c := range ticks(r.Highest()) {
 		x := left + column*(float64(c)-0.5)
 		canvas.Line(svg.Faint, 1, svg.Point{X: x, Y: top}, svg.Point{X: x, Y: bottom})
 		canvas.Text(svg.Point{X: x, Y: top - 10}, strconv.Itoa(c), fontSize, svg.Middle, svg.Ink)
 	}
 	for v, colors := range r.Coloring {
 		y := top + row*float64(v)
-		canvas.Text(svg.Point{X: left - 8, Y: y + row/2}, shorten(r.Instance.Name(v)), fontSize, svg.End, svg.Ink)
+		canvas.Text(svg.Point{X: left - 8, Y: y + row/2}, shorten(r.Instance.Name(v)), fontSize, svg.End, inkFor(r, v))
 		for _, c := range colors {
 			canvas.Rect(svg.Point{X: left + column*(float64(c)-0.95), Y: y + 1.5}, max(0.9*column, 1), row-3, svg.Fill(c))
 		}
@@ -51,8 +51,8 @@ func drawUsage(w *bufio.Writer, r *result.Report) {
 		left        = margin + 60
 		top, bottom = heading + 10, 480.0
 	)
-	run := (r.Upper + maxBars - 1) / maxBars
-	uses := make([]int, (r.Upper+run-1)/run)
+	run := (r.Highest() + maxBars - 1) / maxBars
+	uses := make([]int, (r.Highest()+run-1)/run)
 	for _, colors := range r.Coloring {
 		for _, c := range colors {
 			uses[(c-1)/run]++
@@ -62,7 +62,7 @@ func drawUsage(w *bufio.Writer, r *result.Report) {
 	if run > 1 {
 		key = fmt.Sprintf("; too large to draw, so bars count the uses of each %d colors", run)
 	}
-	canvas := svg.New(w, width, bottom+2*margin, r.Verdict(), result.Question(r.Instance)+key)
+	canvas := newCanvas(w, r, bottom+2*margin, key)
 	defer canvas.Close()
 
 	most := slices.Max(uses)
@@ -75,7 +75,7 @@ func drawUsage(w *bufio.Writer, r *result.Report) {
 	for i, count := range uses {
 		canvas.Rect(svg.Point{X: left + bar*(float64(i)+0.08), Y: level(count)}, 0.84*bar, bottom-level(count), svg.Fill(i+1))
 	}
-	for _, c := range ticks(r.Upper) {
+	for _, c := range ticks(r.Highest()) {
 		at := svg.Point{X: left + bar*(float64(c)-0.5)/float64(run), Y: bottom + 14}
 		canvas.Text(at, strconv.Itoa(c), fontSize, svg.Middle, svg.Ink)
 	}

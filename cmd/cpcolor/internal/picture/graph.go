@@ -22,13 +22,19 @@ type drawing struct {
 	radius float64
 }
 
-func drawGraph(w *bufio.Writer, r *result.Report, unit []svg.Point) {
-	side := min(width-160, 160+110*math.Sqrt(float64(len(unit))))
-	d := drawing{Report: r, radius: min(15, max(5, 110/math.Sqrt(float64(len(unit)))))}
+// place scales a layout from the unit square to one on the canvas, and returns its side.
+func place(unit []svg.Point) (places []svg.Point, side float64) {
+	side = min(width-160, 160+110*math.Sqrt(float64(len(unit))))
 	for _, p := range unit {
-		d.places = append(d.places, svg.Point{X: (width-side)/2 + p.X*side, Y: heading + margin + p.Y*side})
+		places = append(places, svg.Point{X: (width-side)/2 + p.X*side, Y: heading + margin + p.Y*side})
 	}
-	key := result.Question(r.Instance)
+	return places, side
+}
+
+func drawGraph(w *bufio.Writer, r *result.Report, unit []svg.Point) {
+	places, side := place(unit)
+	d := drawing{Report: r, places: places, radius: min(15, max(5, 110/math.Sqrt(float64(len(unit)))))}
+	key := ""
 	switch {
 	case !r.Colored():
 	case r.Instance.Problem.Parts() != nil:
@@ -36,9 +42,10 @@ func drawGraph(w *bufio.Writer, r *result.Report, unit []svg.Point) {
 	case len(unit) <= maxLabeled:
 		key += "; the number on a disc is its color"
 	}
-	d.Canvas = svg.New(w, width, heading+side+3*margin, r.Verdict(), key)
+	d.Canvas = newCanvas(w, r, heading+side+3*margin, key)
 	defer d.Close()
 	d.drawParts()
+	d.drawBlame()
 	if result.OnEdges(r.Instance) {
 		d.drawColoredEdges()
 	} else {
@@ -55,11 +62,34 @@ func (d drawing) drawParts() {
 	}
 }
 
+// drawBlame lays a halo under the core, and under the edges within it.
+func (d drawing) drawBlame() {
+	if result.OnEdges(d.Instance) {
+		bends := d.bends()
+		for _, e := range d.Core {
+			u, v, _ := d.Instance.Ends(e)
+			d.Line(svg.Blame, 9, d.places[u], bends[e], d.places[v])
+		}
+		return
+	}
+	for _, v := range d.Core {
+		for _, u := range d.Instance.Drawn().Neighbors(v) {
+			if int(u) < v && d.InCore(int(u)) {
+				d.Line(svg.Blame, min(3.5, max(0.6, 20/float64(len(d.Core)))), d.places[u], d.places[v])
+			}
+		}
+		d.Circle(d.places[v], 1.3*d.radius, svg.Blame, svg.Blame, d.Instance.Name(v))
+	}
+}
+
 // drawEdges draws faintly those that end at an unselected vertex.
 func (d drawing) drawEdges() {
 	g := d.Instance.Drawn()
 	thickness := min(1.3, max(0.15, 5*float64(g.Order())/float64(g.Size()+1)))
 	for u, v := range g.Edges() {
+		if d.InCore(u) && d.InCore(v) {
+			continue
+		}
 		if d.Colored() && (len(d.Coloring[u]) == 0 || len(d.Coloring[v]) == 0) {
 			d.Line(svg.Gray, thickness/4, d.places[u], d.places[v])
 		} else {
@@ -80,6 +110,9 @@ func (d drawing) drawColoredEdges() {
 		return
 	}
 	for e, colors := range d.Coloring {
+		if len(colors) == 0 {
+			continue
+		}
 		at := bends[e]
 		d.Circle(at, 9, fillOr(svg.White, colors), svg.White, d.Instance.Name(e))
 		d.Text(at, strconv.Itoa(colors[0]), 11, svg.Middle, svg.Ink)
@@ -123,7 +156,7 @@ func (d drawing) drawVertices() {
 			continue
 		}
 		c := d.Coloring[v][0]
-		d.Circle(at, d.radius, svg.Fill(c), svg.Ink, fmt.Sprintf("%s: color %d", tip, c))
+		d.Circle(at, d.radius, svg.Fill(c), svg.Ink, fmt.Sprintf("%s: color %s", tip, d.Instance.ColorName(c)))
 		if labeled {
 			d.Text(at, strconv.Itoa(c), 0.9*d.radius, svg.Middle, svg.Ink)
 		}

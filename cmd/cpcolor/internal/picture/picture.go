@@ -46,7 +46,9 @@ func (p *Painter) WriteSVG(w *bufio.Writer, r *result.Report) {
 	case !charted && g.Order() <= maxDrawnVertices && g.Size() <= maxDrawnEdges:
 		p.layOut.Do(func() { p.places = layOut(skeleton(r)) })
 		drawGraph(w, r, p.places)
-	case r.Upper > 0:
+	case r.Core != nil && len(r.Core) <= maxDrawnVertices:
+		drawCore(w, r)
+	case r.Highest() > 0:
 		drawUsage(w, r)
 	default:
 		svg.New(w, width, heading, r.Verdict(), result.Question(r.Instance)).Close()

@@ -11,8 +11,7 @@ import (
 
 const csvFirstColumn = "vertex"
 
-// WriteCSV writes a row for each vertex: its name, and its colors with spaces
-// between them.
+// WriteCSV writes a row for each vertex: its name, and its colors.
 func WriteCSV(w *bufio.Writer, r *Report) {
 	rows := csv.NewWriter(w)
 	defer rows.Flush()
@@ -20,7 +19,7 @@ func WriteCSV(w *bufio.Writer, r *Report) {
 		return
 	}
 	for v, colors := range r.Coloring {
-		if rows.Write([]string{AsText(r.Instance.Name(v)), string(appendColors(nil, colors, ' '))}) != nil {
+		if rows.Write([]string{AsText(r.Instance.Name(v)), AsText(r.SpellColors(colors))}) != nil {
 			return
 		}
 	}
@@ -60,17 +59,23 @@ func (s *Saved) readCSV(r io.Reader, delimiter rune) error {
 		} else if err != nil {
 			return err
 		}
-		if err := s.assignWords(s.csvName(row[0]), row[1]); err != nil {
+		if err := s.assignCell(s.csvName(row[0]), unescaped(row[1])); err != nil {
 			line, _ := rows.FieldPos(0)
 			return fmt.Errorf("line %d: %w", line, err)
 		}
 	}
 }
 
-func (s *Saved) csvName(cell string) string {
+// unescaped is the inverse of AsText.
+func unescaped(cell string) string {
 	if looksLikeFormula(cell) {
-		cell = strings.TrimPrefix(cell, "'")
+		return strings.TrimPrefix(cell, "'")
 	}
+	return cell
+}
+
+func (s *Saved) csvName(cell string) string {
+	cell = unescaped(cell)
 	// Package csv reads CR LF inside a cell as LF.
 	if strings.Contains(cell, "\n") {
 		if _, known := s.instance.Vertex(cell); !known {

@@ -23,9 +23,9 @@ func WriteJSON(w *bufio.Writer, r *Report) {
 		b = appendInt(append(b, `,"k":`...), r.K)
 	}
 	b = AppendJSONString(append(b, `,"status":`...), string(r.Status))
-	b = appendInt(append(b, `,"lower":`...), r.Lower)
+	b = appendInt(append(b, `,"lower":`...), r.LeastColors())
 	if r.Colored() {
-		b = appendInt(append(b, `,"upper":`...), r.Upper)
+		b = appendInt(append(b, `,"upper":`...), r.Highest())
 	} else {
 		b = append(b, `,"upper":null`...)
 	}
@@ -34,6 +34,16 @@ func WriteJSON(w *bufio.Writer, r *Report) {
 	b = AppendJSONString(append(b, `,"finder":`...), r.Finder)
 	if r.Stopped != "" {
 		b = AppendJSONString(append(b, `,"stopped":`...), r.Stopped)
+	}
+	if r.LeaveOut {
+		b = appendLeftOut(b, r)
+	}
+	if r.Core != nil {
+		b = appendJSONNames(append(b, `,"core":`...), r, r.Core)
+		b = strconv.AppendBool(append(b, `,"minimal":`...), r.Minimal)
+	}
+	if r.Core != nil || r.Unexplained != "" {
+		b = AppendJSONString(append(b, `,"explanation":`...), r.Reason())
 	}
 	if r.Statistics != nil {
 		b = appendStatistics(b, r)
@@ -60,6 +70,25 @@ func WriteJSON(w *bufio.Writer, r *Report) {
 // WriteJSONError writes the line that stands in place of a result.
 func WriteJSONError(w *bufio.Writer, cause error) {
 	w.Write(append(AppendJSONString(append(w.AvailableBuffer(), `{"error":`...), cause.Error()), "}\n"...))
+}
+
+func appendLeftOut(b []byte, r *Report) []byte {
+	b = append(appendInt(append(b, `,"left_out_lower":`...), r.Lower), `,"left_out":`...)
+	if !r.Colored() {
+		return append(b, "null"...)
+	}
+	return appendJSONNames(b, r, r.Instance.Problem.LeftOut(r.Coloring))
+}
+
+func appendJSONNames(b []byte, r *Report, vertices []int) []byte {
+	b = append(b, '[')
+	for i, v := range vertices {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = appendJSONName(b, r, v)
+	}
+	return append(b, ']')
 }
 
 func appendStatistics(b []byte, r *Report) []byte {
@@ -124,10 +153,11 @@ func plainASCII(r rune) bool { return ' ' <= r && r <= '~' && r != '"' && r != '
 
 func (s *Saved) readJSON(r io.Reader) error {
 	var fields struct {
-		Version  *int
-		Problem  string
-		Upper    *int
-		Coloring jsonColoring
+		Version      *int
+		Problem      string
+		K, Upper     *int
+		LeftOutLower *int `json:"left_out_lower"`
+		Coloring     jsonColoring
 	}
 	fields.Coloring.saved = s
 	decoder := json.NewDecoder(r)
@@ -145,6 +175,9 @@ func (s *Saved) readJSON(r io.Reader) error {
 		return errors.New("holds more than one result")
 	}
 	s.Problem, s.Upper = fields.Problem, fields.Upper
+	if fields.LeftOutLower != nil {
+		s.LeaveOut = fields.K
+	}
 	return nil
 }
 

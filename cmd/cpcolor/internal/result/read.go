@@ -27,6 +27,8 @@ type Saved struct {
 	// Problem and Upper are what the file says of itself, if it does.
 	Problem string
 	Upper   *int
+	// LeaveOut is the number of colors, if the file says that it leaves vertices out.
+	LeaveOut *int
 
 	instance *format.Instance
 }
@@ -75,6 +77,15 @@ func (s *Saved) Check() error {
 	return errors.New(cause)
 }
 
+// KeepWithin leaves out the vertices that have a color above k.
+func (s *Saved) KeepWithin(k int) {
+	for v, colors := range s.Coloring {
+		if len(colors) > 0 && colors[len(colors)-1] > k {
+			s.Coloring[v] = nil
+		}
+	}
+}
+
 // ForOtherProblem reports whether the file says that it answers another kind of
 // problem than the instance poses.
 func (s *Saved) ForOtherProblem() bool {
@@ -108,12 +119,24 @@ func (s *Saved) assign(name string, colors []int) error {
 	return nil
 }
 
+// assignCell is assignWords for the forms that show the names of colors.
+func (s *Saved) assignCell(name, cell string) error {
+	if s.instance.ColorName(1) == "1" && s.instance.ColorName(0) == "0" { // without names, any number is read and left to Check
+		return s.assignWords(name, cell)
+	}
+	colors, err := s.instance.Colors(cell)
+	if err != nil {
+		return err
+	}
+	return s.assign(name, colors)
+}
+
 func (s *Saved) assignWords(name, words string) error {
 	var colors []int
 	for word := range strings.FieldsSeq(words) {
 		c, err := strconv.Atoi(word)
 		if err != nil {
-			return fmt.Errorf("%q is not a color", word)
+			return fmt.Errorf("%q is not a color; names need --colors", word)
 		}
 		colors = append(colors, c)
 	}

@@ -7,6 +7,7 @@ package result
 
 import (
 	"strconv"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -30,7 +31,11 @@ type Report struct {
 	Instance *format.Instance
 	Kind     problems.Kind
 	K        int
-	Elapsed  time.Duration
+	// LeaveOut says that the result's bounds count the vertices that K colors leave out.
+	LeaveOut bool
+	// NamedColors is how many colors have names.
+	NamedColors int
+	Elapsed     time.Duration
 
 	// Statistics is nil unless they were asked for.
 	Statistics *Statistics
@@ -50,7 +55,35 @@ func (r *Report) Colored() bool { return r.Status == search.Optimal || r.Status 
 
 // Answered reports whether nothing that was asked is left open.
 func (r *Report) Answered() bool {
-	return r.Status == search.Optimal || r.Status == search.Infeasible || r.Status == search.Feasible && r.K != Auto
+	return r.Status == search.Optimal || r.Status == search.Infeasible || r.Status == search.Feasible && r.K != Auto && !r.LeaveOut
+}
+
+// Highest returns the highest color of the coloring, or 0.
+func (r *Report) Highest() int {
+	if r.LeaveOut {
+		return r.Coloring.Highest()
+	}
+	return r.Upper
+}
+
+// LeastColors returns the lower bound on the number of colors. Leaving vertices out proves none.
+func (r *Report) LeastColors() int {
+	if r.LeaveOut {
+		return 0
+	}
+	return r.Lower
+}
+
+// SpellColors returns some colors as a cell has them, by name if any color has one.
+func (r *Report) SpellColors(colors []int) string {
+	if r.NamedColors == 0 {
+		return string(appendColors(nil, colors, ' '))
+	}
+	names := make([]string, len(colors))
+	for i, c := range colors {
+		names[i] = r.Instance.ColorName(c)
+	}
+	return strings.Join(names, "; ")
 }
 
 // Count returns a number with its noun, such as "1 color" or "2 vertices".

@@ -19,9 +19,9 @@ const maxSolLine = 16 << 20
 func WriteSol(w *bufio.Writer, r *Report) {
 	fmt.Fprintf(w, "c version %d\nc problem %s\nc status %s\n", Version, r.Kind, r.Status)
 	if r.Colored() {
-		fmt.Fprintf(w, "s col %d\n", r.Upper)
+		fmt.Fprintf(w, "s col %d\n", r.Highest())
 	}
-	fmt.Fprintf(w, "b %d\n", r.Lower)
+	fmt.Fprintf(w, "b %d\n", r.LeastColors())
 	for v, colors := range r.Coloring {
 		b := append(append(w.AvailableBuffer(), "l "...), terminal.Word(r.Instance.Name(v))...)
 		if len(colors) > 0 {

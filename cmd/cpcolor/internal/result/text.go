@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/terminal"
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/format"
 	"github.com/cpcolor/cpcolor/search"
@@ -19,18 +20,23 @@ func WriteText(w *bufio.Writer, r *Report) {
 		return
 	}
 	fmt.Fprintf(w, "  problem      %s\n", Question(r.Instance))
-	if r.Status == search.Infeasible && (r.K == Auto || r.Lower <= r.K) {
+	unit := ""
+	if r.LeaveOut {
+		unit = " left out"
+	}
+	if r.Status == search.Infeasible && (r.K == Auto || r.Lower <= r.K || r.Argument == "contradiction") {
 		fmt.Fprintf(w, "  refutation   %s\n", r.Argument)
 	} else {
-		fmt.Fprintf(w, "  lower bound  %d%s\n", r.Lower, credit(r.Argument))
+		fmt.Fprintf(w, "  lower bound  %d%s%s\n", r.Lower, unit, credit(r.Argument))
 	}
 	if r.Colored() {
-		fmt.Fprintf(w, "  upper bound  %d%s\n", r.Upper, credit(r.Finder))
+		fmt.Fprintf(w, "  upper bound  %d%s%s\n", r.Upper, unit, credit(r.Finder))
 	}
 	if r.Stopped != "" {
 		fmt.Fprintf(w, "  stopped      %s\n", r.Stopped)
 	}
 	fmt.Fprintf(w, "  time         %.3f s\n", r.Elapsed.Seconds())
+	writeExplanation(w, r)
 	if len(r.Coloring) == 0 {
 		return
 	}
@@ -40,6 +46,9 @@ func WriteText(w *bufio.Writer, r *Report) {
 	} else {
 		writeByColor(w, r)
 	}
+	if r.LeaveOut && r.Upper > 0 {
+		fmt.Fprintf(w, "left out: %s\n", r.names(r.Instance.Problem.LeftOut(r.Coloring)))
+	}
 }
 
 // Verdict says in one line what the result establishes.
@@ -48,6 +57,8 @@ func (r *Report) Verdict() string {
 	switch {
 	case r.Instance == nil:
 		claim = "stopped while reading"
+	case r.LeaveOut:
+		claim = r.leftOutClaim()
 	case r.Status == search.Optimal && r.Upper == 0:
 		claim = "no color is needed"
 	case r.Status == search.Optimal:
@@ -64,6 +75,30 @@ func (r *Report) Verdict() string {
 		claim = Suffice(r.K, r.Colored())
 	}
 	return string(r.Status) + ": " + claim
+}
+
+func (r *Report) leftOutClaim() string {
+	noun := r.unitNoun()
+	switch {
+	case !r.Colored():
+		return "stopped before a coloring was found"
+	case r.Upper == 0:
+		return Suffice(r.K, true) + ", and nothing is left out"
+	case r.Status == search.Optimal:
+		return fmt.Sprintf("%s for all but %s, and for no more", Suffice(r.K, true), Count(r.Upper, noun))
+	}
+	return fmt.Sprintf("%s for all but %s; stopped with at least %d to be left out", Suffice(r.K, true), Count(r.Upper, noun), r.Lower)
+}
+
+// unitNoun says what gets colors.
+func (r *Report) unitNoun() string {
+	switch {
+	case r.Kind == problems.KindPartition:
+		return "part"
+	case OnEdges(r.Instance):
+		return "edge"
+	}
+	return "vertex"
 }
 
 // Suffice says that k colors suffice, or that they do not.
@@ -86,11 +121,23 @@ func Question(instance *format.Instance) string {
 	if OnEdges(instance) {
 		words[0] += " on the edges"
 	}
+	if instance.Distance2 {
+		words[0] += " at distance 2"
+	}
 	if p.HasLists() {
 		words[0] += " with lists"
 	}
 	if p.Kind() == problems.KindPartition {
 		words = append(words, Count(len(p.Parts()), "part"))
+	}
+	if p.HasForbidden() {
+		words = append(words, "forbidden colors")
+	}
+	if groups := p.Together(); groups != nil {
+		words = append(words, Count(len(groups), "group"))
+	}
+	if p.Capacity() > 0 {
+		words = append(words, fmt.Sprintf("capacity %d", p.Capacity()))
 	}
 	return strings.Join(words, ", ")
 }
@@ -115,7 +162,9 @@ func writeByVertex(w *bufio.Writer, r *Report) {
 	name := Namer(r.Instance)
 	for v, colors := range r.Coloring {
 		b := append(append(w.AvailableBuffer(), name(v)...), ':')
-		if len(colors) > 0 {
+		if r.NamedColors > 0 && len(colors) > 0 {
+			b = append(append(b, ' '), r.colorWords(colors)...)
+		} else if len(colors) > 0 {
 			b = appendColors(append(b, ' '), colors, ' ')
 		}
 		w.Write(append(b, '\n'))
@@ -140,7 +189,19 @@ func writeByColor(w *bufio.Writer, r *Report) {
 	}
 	name := Namer(r.Instance)
 	for _, c := range slices.Sorted(maps.Keys(classes)) {
-		fmt.Fprintf(w, "color %d:", c)
+		if c <= r.NamedColors {
+			w.WriteString(terminal.Escape(r.Instance.ColorName(c)))
+		} else {
+			fmt.Fprintf(w, "color %s", r.Instance.ColorName(c))
+		}
+		if p := r.Instance.Problem; p.Capacity() > 0 {
+			load := 0
+			for _, v := range classes[c] {
+				load += p.Size(int(v))
+			}
+			fmt.Fprintf(w, " (%d of %d)", load, p.Capacity())
+		}
+		w.WriteByte(':')
 		for _, v := range classes[c] {
 			w.WriteByte(' ')
 			w.WriteString(name(int(v)))

@@ -19,8 +19,8 @@ func WriteWorkbook(w *bufio.Writer, r *Report) error {
 			return
 		}
 		for v, colors := range r.Coloring {
-			cell := workbook.Text(string(appendColors(nil, colors, ' ')))
-			if len(colors) == 1 {
+			cell := workbook.Text(r.SpellColors(colors))
+			if len(colors) == 1 && r.NamedColors == 0 {
 				cell = workbook.Number(colors[0])
 			}
 			if !yield([]workbook.Cell{workbook.Text(r.Instance.Name(v)), cell}) {
@@ -45,7 +45,7 @@ func (s *Saved) readWorkbook(r io.Reader) error {
 		if len(row) == 0 {
 			continue
 		}
-		if err := s.assignWords(row[0], strings.Join(row[1:], "")); err != nil {
+		if err := s.assignCell(row[0], strings.Join(row[1:], "")); err != nil {
 			return fmt.Errorf("row %d: %w", i+2, err)
 		}
 	}

@@ -23,6 +23,8 @@ const (
 	Gray  = "#8a8f98"
 	Faint = "#e6e8eb"
 	White = "#ffffff"
+	// Blame marks the vertices of an explanation.
+	Blame = "#d1242f"
 )
 
 // Anchor says which part of a text is at its point.

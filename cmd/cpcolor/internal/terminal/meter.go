@@ -13,6 +13,7 @@ const refresh = 100 * time.Millisecond
 type Bounds struct {
 	Lower, Upper int
 	Colored      bool // whether there is an Upper
+	LeftOut      bool // they count vertices that are left out, and not colors
 }
 
 // Tasks is how far a solve has come that keeps its progress, or has workers.
@@ -106,6 +107,9 @@ func (m *Meter) line() string {
 	line := fmt.Sprintf("lower %d  upper -  gap -", m.bounds.Lower)
 	if b := m.bounds; b.Colored {
 		line = fmt.Sprintf("lower %d  upper %d  gap %d", b.Lower, b.Upper, b.Upper-b.Lower)
+	}
+	if m.bounds.LeftOut {
+		line += "  left out"
 	}
 	if t := m.tasks; t.Shown {
 		line += fmt.Sprintf("  workers %d  tasks %d  tree %.1f%%", t.Workers, t.Done, 100*t.Tree)

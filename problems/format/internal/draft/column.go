@@ -25,13 +25,14 @@ const (
 	EdgeWeightField
 	DemandField
 	VertexWeightField
+	SizeField
 	PartField
 	ClusterField
 	FieldCount
 )
 
 func (f Field) String() string {
-	return [...]string{"distance", "share", "weight", "demand", "weight", "part", "cluster"}[f]
+	return [...]string{"distance", "share", "weight", "demand", "weight", "size", "part", "cluster"}[f]
 }
 
 // OnEdges reports whether the field belongs to edges, not to vertices.
@@ -65,6 +66,14 @@ func VertexField(name string) (Field, bool) {
 		return ClusterField, true
 	}
 	return 0, false
+}
+
+// VertexField also knows the size if there is a capacity. Without one it is most often that of a drawing.
+func (d *Draft) VertexField(name string) (Field, bool) {
+	if d.Source.Options.Capacity > 0 && Fold(name) == SizeField.String() {
+		return SizeField, true
+	}
+	return VertexField(name)
 }
 
 // Fold makes "From Node" and "from_node" the same name.
@@ -167,6 +176,8 @@ func (d *Draft) parse(f Field, cell []byte) (int, bool) {
 	limit := problems.MaxDemand
 	if f == DistanceField || f == EdgeWeightField {
 		limit = problems.MaxDistance
+	} else if f == SizeField {
+		limit = problems.MaxCapacity
 	}
 	value, err := WholeNumber(cell, limit)
 	if err != nil {

@@ -33,6 +33,11 @@ type Draft struct {
 	// Mirrored is set by formats that may list one edge from both of its ends.
 	Mirrored bool
 
+	// OfColumns is set by a reader whose vertices are the columns of a matrix.
+	OfColumns bool
+	// Owners counts those of each vertex, if that was asked for and the file has owners.
+	Owners map[int]int
+
 	digits [20]byte // scratch
 }
 

@@ -15,14 +15,18 @@ import (
 
 // Options are those of package format, which explains them.
 type Options struct {
-	Format            string
-	Problem           *problems.Kind
-	Demand, Share     *int
-	Header            *bool
-	Columns           []string
-	Sheet             string
-	Edges, Multigraph bool
-	Note, Warn        func(string)
+	Format                   string
+	Problem                  *problems.Kind
+	Demand, Share            *int
+	Header                   *bool
+	Columns                  []string
+	Sheet                    string
+	Edges, Multigraph        bool
+	Distance2, MatrixColumns bool
+	Capacity                 int
+	CountOwners              bool
+	Palette                  *Palette
+	Note, Warn               func(string)
 }
 
 // UsesWeights reports whether the problem that was named takes a number from each edge.

@@ -9,7 +9,7 @@ func readAdjacency(r *reader) error {
 	s, d := r.source, r.draft
 	head, neighbors := r.adjacencySides()
 	d.Mirrored = true
-	data := slices.DeleteFunc(dataColumns(r.header.cells), func(c dataColumn) bool { return c.field.OnEdges() || c.end == 1 || c.index == head })
+	data := slices.DeleteFunc(append(dataColumns(r.header.cells), r.sizeColumns()...), func(c dataColumn) bool { return c.field.OnEdges() || c.end == 1 || c.index == head })
 	r.findGaps(func(word string) bool {
 		return !slices.ContainsFunc(r.body, func(own row) bool { return at(own.cells, head) == word })
 	})

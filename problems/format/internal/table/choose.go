@@ -84,6 +84,9 @@ func (t *Table) Choose(asked, favored string) (*Reading, error) {
 	if columns != nil && (asked == Matrix || asked == Incidence) {
 		return nil, t.source.ErrorAt(0, "--columns does not go with --format %s, which reads every column", asked)
 	}
+	if t.source.Options.MatrixColumns {
+		return t.chooseMatrix(asked)
+	}
 	v, err := t.view(request{columns: columns})
 	if err != nil {
 		return nil, err
@@ -123,6 +126,15 @@ func (t *Table) Choose(asked, favored string) (*Reading, error) {
 	return &Reading{view: v, asked: asked != "" || columns != nil || chosen.layout == favored, rivals: rivals, others: others}, nil
 }
 
+func (t *Table) chooseMatrix(asked string) (*Reading, error) {
+	layout, columns, err := t.chooseForColumns(asked)
+	v := &view{Table: t, request: request{layout, columns}, tallies: map[int]tally{}}
+	if err == nil && layout != Matrix {
+		v, err = t.view(v.request)
+	}
+	return &Reading{view: v, asked: asked != "" || columns != nil}, err
+}
+
 func (r request) is(other request) bool {
 	return r.layout == other.layout && slices.Equal(r.columns, other.columns)
 }
@@ -133,7 +145,11 @@ func (r *Reading) Layout() string { return r.view.layout }
 // Read fills the draft.
 func (r *Reading) Read(d *draft.Draft) error {
 	v := *r.view // some layouts have their own idea of the header
-	err := layoutNamed(v.layout).read(&reader{view: &v, draft: d, source: d.Source, stream: v.all, isAll: true, asked: r.asked})
+	read := layoutNamed(v.layout).read
+	if d.OfColumns = d.Source.Options.MatrixColumns; d.OfColumns && v.layout == Matrix {
+		read = readColumns
+	}
+	err := read(&reader{view: &v, draft: d, source: d.Source, stream: v.all, isAll: true, asked: r.asked})
 	if err != nil {
 		return r.view.advise(err, r.others)
 	}

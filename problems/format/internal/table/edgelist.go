@@ -29,6 +29,9 @@ func readEdges(base *reader) error {
 		return s.ErrorAt(r.header.line, `the header names no column of vertices: call two columns "source" and "target"`)
 	}
 	r.draft.Mirrored = r.Headed && r.Name != notation.Arrows
+	if r.named {
+		r.data = append(r.data, r.sizeColumns()...)
+	}
 	used := r.ends[:]
 	for _, c := range r.data {
 		used = append(used, c.index)

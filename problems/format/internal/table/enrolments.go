@@ -122,6 +122,7 @@ type enrolments struct {
 	ownerSide, itemSide side
 	manyOwners          bool // in a row, and so perhaps none
 	carry               carry
+	sizes               []dataColumn
 
 	owners   draft.Names
 	enrolled [][]int // by owner
@@ -131,7 +132,7 @@ type enrolments struct {
 }
 
 func readEnrolments(base *reader) (err error) {
-	r := enrolments{reader: base}
+	r := enrolments{reader: base, sizes: base.sizeColumns()}
 	if r.ownerSide, r.itemSide, err = r.enrolmentSides(); err != nil {
 		return err
 	}
@@ -161,6 +162,11 @@ func (r *enrolments) readRow(cells [][]byte) (err error) {
 	r.cells = r.itemSide.of(r.cells[:0], cells)
 	if r.members, err = r.vertices(r.members[:0], r.cells); err != nil {
 		return err
+	}
+	for _, c := range r.sizes {
+		for _, v := range r.members {
+			r.draft.Set(c.field, v, at(cells, c.index))
+		}
 	}
 	r.cells = r.ownerSide.of(r.cells[:0], cells)
 	if !r.manyOwners && len(r.members) > 0 {
@@ -193,7 +199,11 @@ func (r *enrolments) report(owner, item int) {
 	if len(r.ownerSide.columns) > 1 || len(r.itemSide.columns) > 1 {
 		advice = "--columns OWNER,ITEM chooses others"
 	}
-	r.ignore(slices.Concat(r.ownerSide.used(r.width()), r.itemSide.used(r.width())), advice)
+	used := slices.Concat(r.ownerSide.used(r.width()), r.itemSide.used(r.width()))
+	for _, c := range r.sizes {
+		used = append(used, c.index)
+	}
+	r.ignore(used, advice)
 	r.reportList(r.itemSide, owner)
 	if r.ownerSide.separators != "" || r.isKey(item) {
 		r.reportList(r.ownerSide, item)

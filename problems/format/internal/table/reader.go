@@ -133,6 +133,9 @@ func (r *reader) join(clique, vertices []int) ([]int, error) {
 	if err := r.draft.ExpectEdges(int64(len(vertices)) * int64(len(vertices)-1) / 2); err != nil {
 		return nil, err
 	}
+	if r.source.Options.CountOwners && r.draft.Owners == nil {
+		r.draft.Owners = map[int]int{}
+	}
 	earlier := len(clique)
 	for _, v := range vertices {
 		if slices.Contains(clique[:earlier], v) {
@@ -143,7 +146,9 @@ func (r *reader) join(clique, vertices []int) ([]int, error) {
 				return nil, err
 			}
 		}
-		clique = append(clique, v)
+		if clique = append(clique, v); r.source.Options.CountOwners {
+			r.draft.Owners[v]++
+		}
 	}
 	return clique, nil
 }

@@ -1,0 +1,99 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
+)
+
+// With --matrix-columns a table is a matrix of any shape, or lists its entries as rows and columns.
+// The second is what enrolments are.
+
+// chooseForColumns returns the layout and the columns to read such a table with.
+func (t *Table) chooseForColumns(asked string) (layout string, columns []string, err error) {
+	first, columns := t.rows[t.firstSplit()].cells, t.source.Options.Columns
+	listsEntries := len(first) <= 3 && isWordOf(draft.Fold(first[0]), "row i") && isWordOf(draft.Fold(at(first, 1)), "col column j")
+	switch {
+	case asked == Groups || asked == Incidence || asked == Matrix:
+		return asked, columns, nil
+	case asked == Adjacency || t.Headed:
+		return "", nil, t.source.ErrorAt(0, "--matrix-columns takes a matrix, and not lists of neighbors; for a graph there is --distance-2")
+	case columns != nil:
+		return Enrolments, columns, nil
+	case asked != "" || listsEntries:
+		return Enrolments, []string{"1", "2"}, nil
+	}
+	return Matrix, nil, nil
+}
+
+// findLabels finds the header of a matrix. It returns the labels of the columns, or nil, and
+// whether each row begins with one.
+func (r *reader) findLabels() (columns []string, labeled bool) {
+	rows, forced := r.rows[r.firstSplit():], r.source.Options.Header
+	first, below := rows[0], rows[1:]
+	isLabel := func(own row) bool { return !isEntry(own.cells[0]) }
+	counts := len(below) > 0 && (len(first.cells) > 2 && areSerial(first.cells) || first.cells[0] == "" && len(first.cells) > 2 && areSerial(first.cells[1:]))
+	hasHeader := counts || !every(first.from(1), isEntry) || isLabel(first) && len(below) > 0 && !slices.ContainsFunc(below, isLabel)
+	if forced != nil {
+		hasHeader = *forced
+	} else if counts && every(first.cells, isEntry) {
+		r.source.WarnAt(first.line, "the row is read as the names of the columns, as it counts them; if it is data, say --no-header")
+	}
+	if !hasHeader {
+		r.header, r.body = row{}, rows
+		return nil, slices.ContainsFunc(rows, isLabel)
+	}
+	r.header, r.body = first, below
+	if width(below) == len(first.cells)+1 { // R prints no corner
+		return first.cells, true
+	}
+	labeled = first.cells[0] == "" || slices.ContainsFunc(below, isLabel)
+	return first.from(btoi(labeled)), labeled
+}
+
+func readColumns(r *reader) error {
+	s, d := r.source, r.draft
+	columns, labeled := r.findLabels()
+	for i, label := range columns {
+		if v, err := d.NamedVertex([]byte(label)); err != nil || v != i || label == "" {
+			return cmp.Or(err, s.ErrorAt(r.header.line, "column %d needs a name of its own in the header", btoi(labeled)+i+1))
+		}
+	}
+	var pattern draft.Pattern
+	widest := len(columns)
+	if err := r.each(func(cells [][]byte) error {
+		if len(r.body) == 0 || s.Line < r.body[0].line {
+			return nil // a title, or the size
+		}
+		if cells = cells[btoi(labeled):]; columns != nil && len(cells) > widest {
+			return s.Errorf("the row has %d entries, and the matrix %d columns", len(cells), widest)
+		}
+		widest = max(widest, len(cells))
+		for v, cell := range cells {
+			value, ok := readEntry(string(cell))
+			if !ok {
+				return s.Errorf("the entry %s is neither a number nor a tick", draft.Quote(cell))
+			}
+			if value != 0 {
+				if err := d.AddEntry(&pattern, r.visited, v); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	}); err != nil {
+		return err
+	}
+	if columns == nil {
+		d.Vertices = draft.Numbered(1, widest)
+	}
+	s.Notef("read as a matrix with %s, %s", counted(widest, "column", "columns"), r.describe())
+	isPlace := func(own row) bool { return isSplit(own) && every(own.cells[:2], isDigits) }
+	if !r.asked && widest <= 3 && len(r.body) > 3 && every(r.body, isPlace) && len(r.names(0)) > 2 && len(r.names(1)) > 2 {
+		s.WarnAt(0, "each row is read as a row of the matrix; if it names the row and the column of an entry, say --columns 1,2")
+	}
+	return d.JoinColumns(&pattern)
+}
+
+func isDigits(cell string) bool { return cell != "" && withoutNumber(cell) == "" }
