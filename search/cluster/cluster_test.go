@@ -145,7 +145,7 @@ func certify(how *search.Options, wanted bool) (evidence *bytes.Buffer) {
 }
 
 func TestWorkersAloneSolveEveryProblem(t *testing.T) {
-	url := startServer(t, "")
+	url := startServer(t)
 	logs := []*lines{work(t, url, cluster.Access{}), work(t, url, cluster.Access{})}
 	for i, e := range exercises() {
 		if testing.Short() && i%4 != 3 {
@@ -166,7 +166,7 @@ func TestWorkersAloneSolveEveryProblem(t *testing.T) {
 
 // Small problems reach the corners: lists, no solution, components, relaxations, single k.
 func TestWorkersAgreeWithBruteForce(t *testing.T) {
-	url := startServer(t, "")
+	url := startServer(t)
 	log := work(t, url, cluster.Access{})
 	helped := 0
 	for seed := range *smallCases {
@@ -242,15 +242,15 @@ func TestACertificateRestsOnNothingThatWasOnlyTrusted(t *testing.T) {
 func TestOptionsThatMakeNoSense(t *testing.T) {
 	p, dir := exercises()[0].problem, t.TempDir()
 	for cause, where := range map[string]cluster.Options{
-		"is needed":                   {},
-		"keeps the progress itself":   {URL: "nats://127.0.0.1:1", State: dir},
-		"only if they can join":       {State: dir, CoordinateOnly: true},
-		"not like HOST:PORT":          {State: dir, Listen: "4222"},
-		"at least a millisecond":      {State: dir, TaskTime: -1},
-		"cannot connect to 127.0.0.1": {URL: freeAddress(t)},
-		"and its key go together":     {Listen: "127.0.0.1:0", Access: cluster.Access{Certificate: "server.pem"}},
+		"is needed":                           {},
+		"keeps the progress itself":           {URL: "nats://127.0.0.1:1", State: dir},
+		"only if they can join":               {State: dir, CoordinateOnly: true},
+		"not like HOST:PORT":                  {State: dir, Listen: "4222"},
+		"at least a millisecond":              {State: dir, TaskTime: -1},
+		"cannot connect to 127.0.0.1":         {URL: freeAddress(t)},
+		"and its key go together":             {Listen: "127.0.0.1:0", Access: cluster.Access{Certificate: "server.pem"}},
 		"cannot read the file of credentials": {Listen: "127.0.0.1:0", Access: cluster.Access{Credentials: dir + "/missing"}},
-		"not like nats://HOST:PORT":   {URL: "nats://"},
+		"not like nats://HOST:PORT":           {URL: "nats://"},
 	} {
 		_, err := cluster.Solve(t.Context(), p, search.Options{}, where)
 		assert.ErrorIs(t, err, search.ErrInput)
@@ -261,7 +261,7 @@ func TestOptionsThatMakeNoSense(t *testing.T) {
 
 // gini cannot count its steps, and the worker's context does not end with a solve.
 func TestAWorkerLeavesTheGiniSearchOfASolveThatHasEnded(t *testing.T) {
-	url := startServer(t, "")
+	url := startServer(t)
 	ctx, stop := context.WithCancel(patient(t))
 	var worker sync.WaitGroup
 	defer worker.Wait()

@@ -38,9 +38,9 @@ func runServer(t testing.TB, options *server.Options) *server.Server {
 	return s
 }
 
-func startServer(t testing.TB, address string) (url string) {
+func startServer(t testing.TB) (url string) {
 	t.Helper()
-	return runServer(t, serverOptions(address, t.TempDir())).ClientURL()
+	return runServer(t, serverOptions("", t.TempDir())).ClientURL()
 }
 
 func TestAWorkerMayStartBeforeTheServer(t *testing.T) {
@@ -87,7 +87,7 @@ func TestASolveOutlivesOneOfThreeServers(t *testing.T) {
 }
 
 func TestOneSolveAtATimeOwnsAQuestionAtAServer(t *testing.T) {
-	e, url, started := exercises()[0], startServer(t, ""), make(chan struct{}, 1)
+	e, url, started := exercises()[0], startServer(t), make(chan struct{}, 1)
 	ctx, cancel := context.WithCancel(patient(t))
 	var first sync.WaitGroup
 	defer first.Wait()

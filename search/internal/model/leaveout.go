@@ -105,7 +105,7 @@ func (m *Encoding) packedComponents() (components [][][]int) {
 	}
 	for first := range sets {
 		reach(first)
-		for i := 0; i < len(component); i++ {
+		for i := 0; i < len(component); i++ { //nolint:intrange // the component grows
 			for _, u := range component[i] {
 				for _, v := range m.members[u] {
 					for _, w := range p.Graph().Neighbors(v) {

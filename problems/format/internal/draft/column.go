@@ -174,10 +174,12 @@ func (d *Draft) parse(f Field, cell []byte) (int, bool) {
 		return 0, false
 	}
 	limit := problems.MaxDemand
-	if f == DistanceField || f == EdgeWeightField {
+	switch f {
+	case DistanceField, EdgeWeightField:
 		limit = problems.MaxDistance
-	} else if f == SizeField {
+	case SizeField:
 		limit = problems.MaxCapacity
+	default:
 	}
 	value, err := WholeNumber(cell, limit)
 	if err != nil {
