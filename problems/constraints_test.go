@@ -1,6 +1,7 @@
 package problems_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -46,6 +47,17 @@ func TestCheckKnowsEachConstraint(t *testing.T) {
 	assert.Equal(t, 3, p.Objective(problems.Solution{nil, nil, {1}}))
 	assert.ErrorContains(t, p.Check(problems.Solution{nil, {1}, {1}}), "must be together")
 	assert.ErrorContains(t, p.Check(problems.Solution{{1}, {1}, {2}}), "there are only 1")
+}
+
+func TestAHubDoesNotLengthenTheListsOfOthers(t *testing.T) {
+	const n = 20_000
+	g := graph.New(n)
+	for v := range n {
+		g.AddEdge(0, v)
+	}
+	simple, _ := problems.Coloring(g).WithForbidden(slices.Repeat([][]int{{1}}, n)).Simplified()
+	require.NoError(t, simple.Err())
+	assert.Equal(t, []int{2, 3}, simple.List(1))
 }
 
 func TestForbiddenColorsThatCannotBeListed(t *testing.T) {

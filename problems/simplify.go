@@ -144,34 +144,39 @@ func common(a, b []int) []int {
 
 // listAllowed turns the forbidden colors of p, which it may change, into lists.
 func (p *Problem) listAllowed(horizon int) *Problem {
-	top, unlisted := p.ampleColors(horizon)
-	if top > MaxListColor || top*unlisted > MaxTotalDemand {
-		p.fail("the vertices with forbidden colors may need any of %d others, which are too many to list; give them lists instead", top)
-		return p
+	tops, total := p.ampleColors(horizon), 0
+	for _, top := range tops {
+		if total += min(top, MaxListColor); top > MaxListColor || total > MaxTotalDemand {
+			p.fail("the vertices with forbidden colors may need any of %d others, which are too many to list; give them lists instead", slices.Max(tops))
+			return p
+		}
 	}
-	every, lists, sizes := make([]int, top), make([][]int, p.Order()), slices.Clone(p.sizes)
-	for i := range every {
-		every[i] = i + 1
-	}
+	lists, sizes := make([][]int, p.Order()), slices.Clone(p.sizes)
 	for v := range lists {
 		switch lists[v] = p.List(v); {
 		case p.isOversized(v):
 			lists[v], sizes[v] = []int{}, p.capacity // a sum may be above the limit
 		case len(p.Forbidden(v)) > 0:
-			lists[v] = slices.DeleteFunc(slices.Clone(orElse(lists[v], every)), func(c int) bool { return !p.Allows(v, c) })
+			list := append([]int{}, lists[v]...)
+			for c := range tops[v] {
+				list = append(list, c+1)
+			}
+			lists[v] = slices.DeleteFunc(list, func(c int) bool { return !p.Allows(v, c) })
 		}
 	}
 	p.forbidden, p.sizes = nil, sizes
 	return p.WithLists(lists)
 }
 
-// ampleColors returns a number of colors that any solution can keep the vertices within which have
-// forbidden colors and no list, and how many of those there are. Such a vertex can move to the lowest
-// colors that are neither forbidden, near a neighbor's, nor too full.
-func (p *Problem) ampleColors(horizon int) (top, unlisted int) {
-	load := 0
-	for v := range p.Order() {
+// ampleColors returns how many are enough for each vertex with forbidden colors and no list, and 0 for
+// the others. In any solution it can move to the lowest that are neither forbidden, near a neighbor's, nor too full.
+func (p *Problem) ampleColors(horizon int) []int {
+	tops, load := make([]int, p.Order()), 0
+	for v := range tops {
 		load += p.Demand(v) * min(p.Size(v), p.capacity)
+	}
+	if p.leaveOut != nil {
+		horizon = p.leaveOut.colors
 	}
 	for v, forbidden := range p.forbidden {
 		if len(forbidden) == 0 || p.List(v) != nil || p.isOversized(v) {
@@ -182,18 +187,11 @@ func (p *Problem) ampleColors(horizon int) (top, unlisted int) {
 			room += p.Demand(int(u)) * max(1, 2*p.Distance(v, int(u))-1)
 		}
 		if p.capacity > 0 {
-			room += min(load/(p.capacity-p.Size(v)+1), MaxTotalDemand)
+			room += load / (p.capacity - p.Size(v) + 1)
 		}
-		top, unlisted = max(top, room), unlisted+1
+		if tops[v] = min(room, horizon); p.kind == KindEquitable { // no vertex can move alone
+			tops[v] = horizon
+		}
 	}
-	switch {
-	case unlisted == 0:
-	case p.leaveOut != nil:
-		top = min(top, p.leaveOut.colors)
-	case p.kind == KindEquitable: // no vertex can move alone
-		top = horizon
-	default:
-		top = min(top, horizon)
-	}
-	return top, unlisted
+	return tops
 }

@@ -30,7 +30,7 @@ type Options struct {
 	Deterministic bool
 
 	// Explain has the solve look for a Result.Core once it has its answer, for as long as the
-	// context lasts.
+	// context lasts. Solve keeps the last fifth of the time up to a deadline for that.
 	Explain bool
 
 	// Start is a solution to begin from. The solve fails if it is not one.

@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/search/internal/descent"
@@ -87,7 +88,13 @@ func (s *Solver) run(ctx context.Context, p *problems.Problem, k int, scratch *d
 	if err := s.options.check(p, &request.Choice); err != nil {
 		return Result{Status: Unknown}, badInput(err)
 	}
-	outcome := descent.Run(ctx, &request, scratch)
+	solving := ctx
+	if deadline, limited := ctx.Deadline(); limited && s.options.Explain && k == descent.Minimize {
+		var cancel context.CancelFunc
+		solving, cancel = context.WithDeadline(ctx, deadline.Add(-time.Until(deadline)/time.Duration(request.Tuning.Explain.ReservedOneIn)))
+		defer cancel()
+	}
+	outcome := descent.Run(solving, &request, scratch)
 	result := finalResult(&outcome)
 	if outcome.Fault == nil && (s.options.Explain || outcome.Argument == question.Contradiction && outcome.Infeasible) {
 		core := explain.Run(ctx, &request, &outcome)

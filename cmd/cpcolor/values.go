@@ -102,6 +102,17 @@ func paletteValue(cmd *cobra.Command, names *[]string) *value {
 	}}
 }
 
+// oneFileValue refuses a second file, which would silently drop the constraints of the first.
+func oneFileValue(path *string) *value {
+	return &value{placeholder: "FILE", parse: func(text string) error {
+		if *path != "" {
+			return errors.New("the flag takes one file: put the rows of both into one")
+		}
+		*path = text
+		return nil
+	}}
+}
+
 func capacityValue(capacity *int) *value {
 	return &value{placeholder: "N", parse: func(text string) (err error) {
 		if *capacity, err = strconv.Atoi(text); err != nil || *capacity < 1 || *capacity > problems.MaxCapacity {

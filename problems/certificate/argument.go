@@ -30,7 +30,7 @@ func (v *verifier) argument() error {
 
 	what := plural(k, "color does", "colors do") + " not suffice"
 	if _, leaves := v.problem.LeaveOut(); leaves {
-		what = fmt.Sprintf("more than %d must be left out", k)
+		what = fmt.Sprintf("at least %d must be left out", k+1)
 	}
 	if single {
 		what = "there is no equitable coloring with exactly " + plural(k, "color", "colors")

@@ -34,7 +34,7 @@ func (q *question) excess(numbers []int) (string, error) {
 	if total <= q.budget {
 		return "", fmt.Errorf("the sets must leave out only %d", total)
 	}
-	return plural(len(sets), "set", "disjoint sets") + " with more than the colors hold", nil
+	return plural(len(sets), "set", "disjoint sets") + " that the colors cannot hold", nil
 }
 
 // leastCost returns what some distinct units must leave out. Those that stay need different

@@ -16,12 +16,20 @@ func (g *Graph) AddClique(vertices ...int) {
 func (g *Graph) Square() *Graph {
 	square := New(g.order)
 	square.err = g.err
+	edges := 0
+	g.eachPairWithinTwo(func(int, int) { edges++ })
+	square.Grow(edges)
+	g.eachPairWithinTwo(square.AddEdge)
+	return square
+}
+
+func (g *Graph) eachPairWithinTwo(visit func(u, v int)) {
 	joined := make([]int, g.order) // one more than the last vertex that each was joined to
 	for v := range g.order {
 		join := func(u int32) {
 			if int(u) > v && joined[u] <= v {
 				joined[u] = v + 1
-				square.AddEdge(v, int(u))
+				visit(v, int(u))
 			}
 		}
 		for _, u := range g.Neighbors(v) {
@@ -31,5 +39,4 @@ func (g *Graph) Square() *Graph {
 			}
 		}
 	}
-	return square
 }

@@ -6,9 +6,13 @@ import "time"
 type Explain struct {
 	// A question is put off after FirstPatience and the time that the solve took. That grows fourfold with each round.
 	FirstPatience time.Duration
+	// One part in ReservedOneIn of a time limit is kept from a solve that may end with a gap.
+	ReservedOneIn int
 	// Local search looks for needed vertices until it has found none for WalkSteps for each edge, and
 	// each pair of a vertex and a color. That is far less than a question takes.
 	WalkSteps int `least:"0"`
 }
 
-func defaultExplain() Explain { return Explain{FirstPatience: 200 * time.Millisecond, WalkSteps: 1000} }
+func defaultExplain() Explain {
+	return Explain{FirstPatience: 200 * time.Millisecond, ReservedOneIn: 5, WalkSteps: 1000}
+}

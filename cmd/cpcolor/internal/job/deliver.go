@@ -54,7 +54,9 @@ func (r *run) finish(ctx context.Context, answer search.Result, err error) error
 		}
 		return err
 	}
-	if r.report.Result = answer; answer.Stopped != "" && ctx.Err() == nil && !r.answering {
+	_, limited := ctx.Deadline()
+	leftTime := limited && r.Options.Explain // for the core, which may not have needed it all
+	if r.report.Result = answer; answer.Stopped != "" && ctx.Err() == nil && !r.answering && !leftTime {
 		r.Console.Warn("the search gave up: " + answer.Stopped)
 	}
 	if named := r.report.NamedColors; named > 0 && r.report.Highest() > named && !r.answering {

@@ -77,7 +77,7 @@ func (j *Job) pose(instance *format.Instance) error {
 		return nil
 	}
 	if j.colors(instance) == result.Auto {
-		return fmt.Errorf("%w: leaving vertices out needs the number of colors for the others: give -k N", search.ErrInput)
+		return fmt.Errorf("%w: leaving vertices out needs the number of colors for the others: give -k N, or in jsonl \"k\"", search.ErrInput)
 	}
 	if instance.Problem = instance.Problem.WithLeaveOut(j.colors(instance), nil); instance.Problem.Err() != nil {
 		return fmt.Errorf("%w: %w", search.ErrInput, instance.Problem.Err())

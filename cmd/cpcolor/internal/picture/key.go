@@ -13,7 +13,7 @@ func newCanvas(w *bufio.Writer, r *result.Report, height float64, key string) sv
 	const perRow, row, maxNamed = 5, 20.0, 200
 	named := min(r.NamedColors, r.Highest(), maxNamed)
 	if r.Core != nil {
-		key += "; red marks those that alone cannot be colored"
+		key += "; those to blame are outlined or named in red"
 	}
 	rows := float64((named + perRow - 1) / perRow)
 	canvas := svg.New(w, width, height+row*rows+min(rows, 1)*margin, r.Verdict(), result.Question(r.Instance)+key)

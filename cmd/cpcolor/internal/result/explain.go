@@ -43,7 +43,7 @@ func (r *Report) Reason() string {
 	if c.k != Auto {
 		colors = Count(c.k, "color")
 	}
-	return fmt.Sprintf("%s cannot be colored with %s, whatever the rest gets: %s", c.these(), colors, r.names(r.Core))
+	return fmt.Sprintf("%s alone cannot be colored with %s: %s", c.these(), colors, r.names(r.Core))
 }
 
 func (c core) units() int {
@@ -192,13 +192,15 @@ func writeExplanation(w *bufio.Writer, r *Report) {
 	}
 	c := r.core()
 	if w.WriteByte('\n'); c.k != Auto && r.Status != search.Infeasible {
-		fmt.Fprintf(w, "%s, as ", Suffice(c.k, false))
+		fmt.Fprintf(w, "why %s:\n", Suffice(c.k, false))
 	}
 	fmt.Fprintln(w, r.Reason())
 	for _, line := range c.details() {
 		fmt.Fprintf(w, "  %s\n", line)
 	}
 	switch {
+	case !r.Minimal && r.K == Auto && c.k != Auto:
+		fmt.Fprintf(w, "  the search was stopped, and fewer may be to blame; -k %d --explain spends all its time on that\n", c.k)
 	case !r.Minimal:
 		fmt.Fprintln(w, "  the search was stopped, and fewer may be to blame")
 	case c.units() > 1 && r.Kind == problems.KindEquitable:

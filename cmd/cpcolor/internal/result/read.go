@@ -71,6 +71,10 @@ func (s *Saved) Check() error {
 		return err
 	}
 	cause := violation.Describe(Namer(s.instance))
+	p := s.instance.Problem
+	if _, leaves := p.LeaveOut(); p.WithLeaveOut(s.Coloring.Highest(), nil).Check(s.Coloring) == nil && !leaves {
+		cause += "; a result that leaves vertices out needs -k N --leave-out"
+	}
 	if s.ForOtherProblem() {
 		cause += "; the result was made with --problem " + s.Problem
 	}

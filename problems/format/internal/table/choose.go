@@ -130,7 +130,9 @@ func (t *Table) chooseMatrix(asked string) (*Reading, error) {
 	layout, columns, err := t.chooseForColumns(asked)
 	v := &view{Table: t, request: request{layout, columns}, tallies: map[int]tally{}}
 	if err == nil && layout != Matrix {
-		v, err = t.view(v.request)
+		if v, err = t.view(v.request); err == nil && namesEntries(v.header.cells) {
+			v.guessed = false
+		}
 	}
 	return &Reading{view: v, asked: asked != "" || columns != nil}, err
 }

@@ -13,7 +13,6 @@ import (
 // chooseForColumns returns the layout and the columns to read such a table with.
 func (t *Table) chooseForColumns(asked string) (layout string, columns []string, err error) {
 	first, columns := t.rows[t.firstSplit()].cells, t.source.Options.Columns
-	listsEntries := len(first) <= 3 && isWordOf(draft.Fold(first[0]), "row i") && isWordOf(draft.Fold(at(first, 1)), "col column j")
 	switch {
 	case asked == Groups || asked == Incidence || asked == Matrix:
 		return asked, columns, nil
@@ -21,10 +20,14 @@ func (t *Table) chooseForColumns(asked string) (layout string, columns []string,
 		return "", nil, t.source.ErrorAt(0, "--matrix-columns takes a matrix, and not lists of neighbors; for a graph there is --distance-2")
 	case columns != nil:
 		return Enrolments, columns, nil
-	case asked != "" || listsEntries:
+	case asked != "" || namesEntries(first):
 		return Enrolments, []string{"1", "2"}, nil
 	}
 	return Matrix, nil, nil
+}
+
+func namesEntries(header []string) bool {
+	return len(header) <= 3 && isWordOf(draft.Fold(at(header, 0)), "row i") && isWordOf(draft.Fold(at(header, 1)), "col column j")
 }
 
 // findLabels finds the header of a matrix. It returns the labels of the columns, or nil, and
@@ -48,7 +51,10 @@ func (r *reader) findLabels() (columns []string, labeled bool) {
 	if width(below) == len(first.cells)+1 { // R prints no corner
 		return first.cells, true
 	}
-	labeled = first.cells[0] == "" || slices.ContainsFunc(below, isLabel)
+	corner := draft.Fold(first.cells[0])
+	if labeled = isLabelWord(corner) || oneOf(corner, "index unnamed0 i no nr") || slices.ContainsFunc(below, isLabel); !labeled && len(below) > 2 && r.isCounter(0) {
+		r.source.WarnAt(first.line, `column %s is read as one of the matrix, though it counts the rows; if it only labels them, call it "row"`, r.title(0))
+	}
 	return first.from(btoi(labeled)), labeled
 }
 
@@ -90,7 +96,7 @@ func readColumns(r *reader) error {
 	}
 	s.Notef("read as a matrix with %s, %s", counted(widest, "column", "columns"), r.describe())
 	isPlace := func(own row) bool { return isSplit(own) && every(own.cells[:2], isDigits) }
-	if !r.asked && widest <= 3 && len(r.body) > 3 && every(r.body, isPlace) && len(r.names(0)) > 2 && len(r.names(1)) > 2 {
+	if !r.asked && widest <= 3 && every(r.body, isPlace) && !every(r.body, func(own row) bool { return every(own.cells[:2], isMark) }) {
 		s.WarnAt(0, "each row is read as a row of the matrix; if it names the row and the column of an entry, say --columns 1,2")
 	}
 	return d.JoinColumns(&pattern)

@@ -58,10 +58,28 @@ func (k *keyed) open(s *draft.Source) error {
 	}
 	// The vertices may be in any other column, and the remaining ones that have a name are ignored.
 	k.vertex = max(0, slices.IndexFunc(k.header.cells, func(cell string) bool { return cell != "" && !k.isValueColumn(cell) }))
+	found := func(column int) int { return count(k.body, func(r row) bool { return k.has(at(r.cells, column)) }) }
+	for i, cell := range k.header.cells {
+		if !k.isValueColumn(cell) && found(k.vertex) == 0 && found(i) > 0 {
+			k.vertex = i
+		}
+	}
 	for i, cell := range k.header.cells {
 		if i != k.vertex && !k.isValueColumn(cell) && (cell != "" || i < k.vertex) {
 			k.ignored = append(k.ignored, i)
 		}
+	}
+	return nil
+}
+
+// confirmHeader objects to a header that does not say what the values are. It may be a misspelled row.
+func (k *keyed) confirmHeader(values, name string) error {
+	switch {
+	case !k.hasHeader() || slices.ContainsFunc(k.header.cells, k.isValueColumn):
+	case k.word(0) != "" && !isVertexWord(k.word(0)):
+		return k.source.ErrorAt(k.header.line, "%s; if the row is a header, call its second column %q", k.Unknown(k.header.cells[0]), name)
+	default:
+		k.source.WarnAt(k.header.line, "column %s is read as %s; call it %q to confirm that", k.title(1), values, name)
 	}
 	return nil
 }
@@ -104,7 +122,8 @@ func (k *keyed) findHeader(t sample) int {
 		if k.startsWithVertex(r) && !isVertexWord(draft.Fold(r.cells[0])) {
 			break
 		}
-		if isSplit(r) && !slices.ContainsFunc(r.cells[1:], startsWithDigit) && !k.palette.StartsWithName(strings.Join(r.cells[1:], " ")) {
+		hasColors := k.palette.StartsWithName(strings.Join(r.from(1), " ")) && (k.startsWithVertex(r) || !isVertexWord(draft.Fold(r.cells[0])))
+		if isSplit(r) && !slices.ContainsFunc(r.cells[1:], startsWithDigit) && !hasColors {
 			if header >= 0 && slices.ContainsFunc(t.rows[header].cells, k.isValueColumn) && !slices.ContainsFunc(r.cells, k.isValueColumn) {
 				break
 			}

@@ -41,12 +41,22 @@ func ReadForbidden(s *draft.Source, vertices Vertices) ([][]int, error) {
 	}
 	const forbidden = "--forbid takes the colors that a vertex may not take"
 	for _, above := range k.rows[:len(k.rows)-len(k.body)] {
-		if i := slices.IndexFunc(above.cells, permits); i >= 0 && !forbids(strings.Join(above.cells, " ")) {
+		if i := slices.IndexFunc(above.cells, func(cell string) bool { return permits(cell) && !forbids(cell) }); i >= 0 && !forbids(above.cells[0]) {
 			return nil, s.ErrorAt(above.line, "%s seems to list colors that a vertex may take, and %s; use --lists", draft.Quote(above.cells[i]), forbidden)
 		}
 	}
+	cells := k.header.cells
+	if i := slices.IndexFunc(cells, func(cell string) bool { return mentions(cell, "before after until earlier later") }); i >= 0 {
+		return nil, s.ErrorAt(k.header.line, "%s seems to hold a limit, and %s; write a range such as 1-3", draft.Quote(cells[i]), forbidden)
+	}
+	if i := slices.IndexFunc(cells, func(cell string) bool { return isColorColumn(cell) && !forbids(cell) }); i >= 0 && slices.ContainsFunc(cells, forbids) {
+		return nil, s.ErrorAt(k.header.line, "it is not clear whether column %s holds forbidden colors too: keep only the columns that do", k.title(i))
+	}
 	if k.isTicked() {
 		return nil, s.ErrorAt(k.header.line, "the cells look like ticks, and %s as numbers or names", forbidden)
+	}
+	if err := k.confirmHeader("the colors that a vertex may not take", "forbidden"); err != nil {
+		return nil, err
 	}
 	if name := filepath.Base(s.File); permits(name) && !forbids(name) {
 		s.WarnAt(0, "the name of the file speaks of what is allowed, and %s", forbidden)
@@ -107,8 +117,10 @@ func forbids(text string) bool {
 }
 
 // permits reports whether some text speaks of colors that may be taken, unless it also forbids.
-func permits(text string) bool {
-	return slices.ContainsFunc(strings.Fields("allow permit avail possib prefer"), func(part string) bool { return strings.Contains(draft.Fold(text), part) })
+func permits(text string) bool { return mentions(text, "allow permit avail possib prefer") }
+
+func mentions(text, parts string) bool {
+	return slices.ContainsFunc(strings.Fields(parts), func(part string) bool { return strings.Contains(draft.Fold(text), part) })
 }
 
 func (k *keyed) isTicked() bool {

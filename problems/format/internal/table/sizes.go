@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
@@ -13,9 +14,12 @@ func ReadSizes(s *draft.Source, vertices Vertices) (map[int]int, error) {
 	if err := k.open(s); err != nil {
 		return nil, err
 	}
+	if err := k.confirmHeader("the sizes", "size"); err != nil {
+		return nil, err
+	}
 	return sizes, k.eachVertex("sizes", `only that called "size", "seats" or "students" holds sizes`, func(v int, name string, values []string) error {
 		if values = slices.DeleteFunc(values, func(cell string) bool { return cell == "" }); len(values) != 1 {
-			return s.Errorf(`vertex %s has %d numbers, and takes one size; among several columns, call only one "size"`, draft.Quote(name), len(values))
+			return s.Errorf(`vertex %s has %d cells, and takes one size; among several columns, call only one "size"`, draft.Quote(name), len(values))
 		}
 		size, err := draft.WholeNumber([]byte(values[0]), problems.MaxCapacity)
 		if err != nil {
@@ -30,7 +34,7 @@ func ReadSizes(s *draft.Source, vertices Vertices) (map[int]int, error) {
 }
 
 func isSizeColumn(cell string) bool {
-	return oneOf(draft.Fold(cell), "size sizes seats students candidates participants enrolled enrolment enrolments enrollment enrollments count")
+	return oneOf(strings.TrimPrefix(strings.TrimPrefix(draft.Fold(cell), "numberof"), "noof"), "size sizes seats students candidates participants enrolled enrolment enrolments enrollment enrollments count")
 }
 
 // sizeColumns finds the sizes in the table of the graph. They are no evidence for a layout, and
