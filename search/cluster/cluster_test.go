@@ -114,7 +114,6 @@ func exercises() []exercise {
 		{"cover", pose(problems.KindColoring, 84, generate.Data{}), search.Options{Without: []string{"cp", "sat"}}},
 		{"zykov", pose(problems.KindColoring, 70, generate.Data{}), search.Options{Engine: search.EngineCP, Branch: search.BranchZykov}},
 		{"portfolio", pose(problems.KindBandwidth, 30, generate.Data{Distance: between(1, 5)}), search.Options{}},
-		{"leave-out", pose(problems.KindColoring, 32, generate.Data{}).WithCapacity(6, nil).WithLeaveOut(4, nil), search.Options{}},
 	}
 }
 
@@ -147,7 +146,8 @@ func certify(how *search.Options, wanted bool) (evidence *bytes.Buffer) {
 func TestWorkersAloneSolveEveryProblem(t *testing.T) {
 	url := startServer(t)
 	logs := []*lines{work(t, url, cluster.Access{}), work(t, url, cluster.Access{})}
-	for i, e := range exercises() {
+	leaving := problems.Coloring(must(generate.GNP(30, 0.5, 1))).WithCapacity(6, nil).WithLeaveOut(4, nil)
+	for i, e := range append(exercises(), exercise{"leave-out", leaving, search.Options{}}) {
 		if testing.Short() && i%4 != 3 {
 			continue
 		}
@@ -205,7 +205,7 @@ func interrupt(t testing.TB, where *cluster.Options, tasks int) context.Context 
 
 func TestASolveGoesOnWhereItWasStopped(t *testing.T) {
 	for i, e := range exercises() {
-		if testing.Short() && i%4 != 0 {
+		if i >= 1 && i <= 4 || testing.Short() && i%4 != 0 { // the faulty runs resume those too
 			continue
 		}
 		t.Run(e.name, func(t *testing.T) {

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/cpcolor/cpcolor/search/internal/remote/bus"
+	"github.com/cpcolor/cpcolor/search/internal/remote/filelock"
 )
 
 // Version is that of the state folder's format.
@@ -95,9 +96,9 @@ func (f *Folder) claim() error {
 	if f.lock, err = os.OpenFile(f.path(lockFile), os.O_RDWR|os.O_CREATE, 0o600); err != nil {
 		return f.refusal("cannot be written: %w", err)
 	}
-	if err := lock(f.lock); err != nil {
+	if err := filelock.Lock(f.lock); err != nil {
 		_ = f.lock.Close() // nothing is written to it
-		if errors.Is(err, errLocked) {
+		if errors.Is(err, filelock.ErrLocked) {
 			return f.refusal("is in use by another run")
 		}
 		return f.refusal("cannot be locked: %w", err)
