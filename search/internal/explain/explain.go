@@ -1,7 +1,7 @@
 // Package explain finds a core: vertices that alone cannot be colored, and from which none can
 // be dropped. It starts from what the refutation rests on, and asks the descent about ever smaller parts.
 //
-// It imports clique, descent, local, pace, question, trait, tuning, unit and problems.
+// It imports clique, descent, local, pace, portfolio, question, trait, tuning, unit and problems.
 package explain
 
 import (
@@ -46,7 +46,7 @@ func Run(ctx context.Context, request *descent.Request, outcome *descent.Outcome
 	case outcome.Infeasible:
 		k = p.Horizon()
 	}
-	a := &asker{ctx: descent.WithHost(ctx, nil), request: *request, k: k}
+	a := &asker{ctx: descent.WithHost(ctx, nil), request: *request, k: k, counting: outcome.Refutation.Counted()}
 	if !request.Schedule.Counted && request.Schedule.Simulation == nil {
 		a.patience = request.Tuning.Explain.FirstPatience
 		for _, spent := range outcome.Effort { // a part may be as hard as the whole was

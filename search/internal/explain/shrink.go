@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/method/local"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/trait"
@@ -50,7 +51,8 @@ func (s *shrinker) isTightClique() bool {
 // round tries each unit that is not known to be needed, and reports whether more patience might help.
 func (s *shrinker) round(patience time.Duration) (impatient bool) {
 	putOff := map[int]bool{}
-	for block, fresh := len(s.vertices)/2, false; s.running(); {
+	// A question about few vertices is cheap, so the first keeps only twice as many as there are colors.
+	for block, fresh := max(len(s.vertices)/2, len(s.vertices)-2*min(s.k, len(s.vertices))), false; s.running(); {
 		if fresh && block <= 2 {
 			s.findNeeded()
 			fresh = false
@@ -72,7 +74,7 @@ func (s *shrinker) round(patience time.Duration) (impatient bool) {
 		case outcome.Coloring != nil:
 			s.remember(rest, outcome.Coloring)
 			s.needed[candidates[0]], fresh = block == 1, block == 1
-			block /= 2
+			block = max(block/2, block-len(rest)-1)
 		case block > 1:
 			block /= 4
 		default:
@@ -85,16 +87,24 @@ func (s *shrinker) round(patience time.Duration) (impatient bool) {
 // candidates returns the units that may still be dropped, the smallest and least tied first.
 func (s *shrinker) candidates(putOff map[int]bool) (units []int) {
 	p, part := s.problem, s.problem.Restrict(s.vertices)
-	type tie struct{ size, degree int }
+	// The densest part comes last, in the order in which it would be peeled. The others go by degree.
+	depths := make([]int, len(s.vertices))
+	for i := range depths {
+		depths[i] = part.Graph().Degree(i)
+	}
+	for place, i := range clique.Densest(pace.New(s.ctx), part.Graph(), slices.Repeat([]int{1}, len(depths)), s.request.Tuning.Explain.DenseOrder) {
+		depths[i] = 2*len(depths) - place
+	}
+	type tie struct{ size, depth int }
 	ties := map[int]tie{}
 	for i, v := range s.vertices {
 		u := p.Part(v)
 		if _, listed := ties[u]; !listed && !s.needed[u] && !putOff[u] {
 			units = append(units, u)
 		}
-		ties[u] = tie{p.Size(v), ties[u].degree + part.Graph().Degree(i)}
+		ties[u] = tie{p.Size(v), ties[u].depth + depths[i]}
 	}
-	slices.SortStableFunc(units, func(u, v int) int { return cmp.Or(ties[u].size-ties[v].size, ties[u].degree-ties[v].degree) })
+	slices.SortStableFunc(units, func(u, v int) int { return cmp.Or(ties[u].size-ties[v].size, ties[u].depth-ties[v].depth) })
 	return units
 }
 
