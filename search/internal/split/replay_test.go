@@ -127,15 +127,16 @@ func TestAReplayAddsUp(t *testing.T) {
 }
 
 var (
-	replayOrder  = flag.Int("order", 130, "the vertices of the G(n, 0.5) that BenchmarkReplay records")
-	replayColors = flag.Int("colors", 17, "the number of colors that it refutes")
+	replayOrder  = flag.Int("order", 103, "the vertices of the G(n, 0.5) that BenchmarkReplay records")
+	replayColors = flag.Int("colors", 14, "the number of colors that it refutes")
+	replayTask   = flag.Duration("task", 10*time.Millisecond, "the work after which it splits a task")
 )
 
 // BenchmarkReplay records a cover search, and simulates it on more machines than are at hand.
 func BenchmarkReplay(b *testing.B) {
-	g, err := generate.GNP(*replayOrder, 0.5, 1)
+	g, err := generate.GNP(*replayOrder, 0.5, 6)
 	require.NoError(b, err)
-	r := &recording{taskTime: 10 * time.Millisecond}
+	r := &recording{taskTime: *replayTask}
 	others := slices.DeleteFunc(search.Methods(), func(name string) bool { return name == "cover" })
 	result, err := search.Decide(descent.WithHost(b.Context(), r), problems.Coloring(g), *replayColors, search.Options{Threads: 1, Without: others})
 	require.NoError(b, err)
@@ -144,7 +145,7 @@ func BenchmarkReplay(b *testing.B) {
 	b.Logf("%d tasks of %.1f s in all, and %.2f s in the longest chain", len(r.seconds), all, longest)
 
 	// The second has the default length of a task, and the lease that goes with each.
-	for _, n := range []network{{stretch: 1, lease: 1}, {stretch: 500, lease: 10}} {
+	for _, n := range []network{{stretch: 1, lease: 1}, {stretch: 5 / replayTask.Seconds(), lease: 10}} {
 		n.latency, n.service, n.loss = 0.001, 1.0/2000, 0.01
 		line := fmt.Sprintf("times %g:", n.stretch)
 		for _, n.workers = range []int{16, 64, 256, 1024} {
