@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"net"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -143,6 +144,13 @@ func certify(how *search.Options, wanted bool) (evidence *bytes.Buffer) {
 	return evidence
 }
 
+// refusals returns the lines of a log that have one. A report may be lost whenever a process stalls.
+func refusals(log string) []string {
+	return slices.DeleteFunc(strings.Split(log, "\n"), func(line string) bool {
+		return !strings.Contains(line, "refused") || strings.HasSuffix(line, "has been lost")
+	})
+}
+
 func TestWorkersAloneSolveEveryProblem(t *testing.T) {
 	url := startServer(t)
 	logs := []*lines{work(t, url, cluster.Access{}), work(t, url, cluster.Access{})}
@@ -158,7 +166,7 @@ func TestWorkersAloneSolveEveryProblem(t *testing.T) {
 			require.NoError(t, err)
 			agree(t, e.problem, result.Result, evidence)
 			assert.Positive(t, result.Workers)
-			assert.NotContains(t, warnings.String()+logs[0].String()+logs[1].String(), "refused")
+			assert.Empty(t, refusals(warnings.String()+logs[0].String()+logs[1].String()))
 			t.Logf("%+v", result.Statistics)
 		})
 	}
@@ -186,7 +194,7 @@ func TestWorkersAgreeWithBruteForce(t *testing.T) {
 		helped += result.Workers
 	}
 	assert.Greater(t, helped, *smallCases/10)
-	assert.NotContains(t, log.String(), "refused")
+	assert.Empty(t, refusals(log.String()))
 }
 
 var smallCases = flag.Int("small", 70, "how many small problems to solve with a worker")

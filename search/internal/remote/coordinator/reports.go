@@ -48,9 +48,11 @@ func (f *floor) collect() {
 func (f *floor) fetch(deliver func(*wire.Report)) error {
 	consumer, err := bus.Consume(f.ctx, f.bus.Places().Reports, f.run, bus.Reports+f.run, time.Minute)
 	for err == nil && f.ctx.Err() == nil {
-		ctx, cancel := context.WithTimeout(f.ctx, time.Second)
+		// The server ends a request a tenth before its deadline. A report that it sends later than
+		// we listen would cost a seat its strand, so the requests are long, and heartbeats find a failure.
+		ctx, cancel := context.WithTimeout(f.ctx, 10*time.Second)
 		var messages jetstream.MessageBatch
-		if messages, err = consumer.Fetch(batch, jetstream.FetchContext(ctx)); err == nil {
+		if messages, err = consumer.Fetch(batch, jetstream.FetchContext(ctx), jetstream.FetchHeartbeat(time.Second)); err == nil {
 			backlog := 0
 			for m := range messages.Messages() {
 				_ = m.Ack() // or else it comes again, which does no harm
