@@ -6,6 +6,7 @@ import (
 	"io"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -14,6 +15,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/cpcolor/cpcolor/problems"
+	"github.com/cpcolor/cpcolor/search/internal/brute"
+	"github.com/cpcolor/cpcolor/search/internal/descent"
 	"github.com/cpcolor/cpcolor/search/internal/pace"
 	"github.com/cpcolor/cpcolor/search/internal/portfolio"
 )
@@ -53,6 +57,23 @@ func eachCase(t *testing.T, oneIn uint64, judge func(s *scenario) error) {
 }
 
 func TestSolvesAgreeWithBruteForce(t *testing.T) { eachCase(t, 1, (*scenario).judge) }
+
+// The cover search meets a vertex without a demand only where presolve leaves it, as with a capacity.
+func TestCoverTreesBesideAVertexWithoutDemand(t *testing.T) {
+	eachCase(t, 10, func(s *scenario) error {
+		n := s.Problem.Order()
+		if n == 0 || n > brute.Order(problems.KindMulti) {
+			return nil
+		}
+		demands := slices.Repeat([]int{2}, n)
+		demands[0] = 0
+		s.Problem = problems.Multi(s.Problem.Graph(), demands).WithCapacity(2+int(s.seed%2), nil)
+		s.optimum, s.K, s.Start, s.Certificate = brute.Optimum(s.Problem), descent.Minimize, nil, &s.evidence
+		s.Choice = portfolio.Choice{Threads: 2, Without: slices.DeleteFunc(portfolio.Names(), func(name string) bool { return name == "cover" })}
+		s.complete, s.explained, s.Schedule.Simulation.Steps = false, false, 1_000_000
+		return s.judge()
+	})
+}
 
 // Few of the cases both ask for a certificate and split a cube, so these all do.
 func TestDividedProofsHold(t *testing.T) {

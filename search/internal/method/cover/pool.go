@@ -52,8 +52,12 @@ func newPool(meter *pace.Meter, p *problems.Problem, t *tuning.Tuning, compatibl
 	return pl
 }
 
-// add puts a maximal class in, unless the pool has one with the same units.
+// add puts a maximal class in, unless the pool has one with the same units. It drops the vertices
+// without a demand, which a tree must never take.
 func (pl *pool) add(class []int) bool {
+	if class = slices.DeleteFunc(class, func(v int) bool { return pl.problem.Demand(v) == 0 }); len(class) == 0 {
+		return false
+	}
 	slices.SortFunc(class, func(u, v int) int { return pl.problem.Part(u) - pl.problem.Part(v) })
 	start := len(pl.members)
 	for _, v := range class {
