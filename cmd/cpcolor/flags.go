@@ -29,6 +29,7 @@ type problemFlags struct {
 	options          format.Options
 	tables           input.Source // only the paths of the tables beside the graph
 	header, noHeader bool
+	overridden       string // a file of --lists that a later one has replaced
 }
 
 func (f *problemFlags) register(cmd *cobra.Command) {
@@ -37,7 +38,7 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 	problemFlag(cmd, "%s\n(default: the most specific that the file describes)", &options.Problem)
 	flags.Var(wholeValue(problems.MaxDemand, func(n int) { options.Demand = &n }), "demand", "the same demand for every vertex")
 	flags.Var(wholeValue(problems.MaxDemand, func(n int) { options.Share = &n }), "share", "the same share for every edge (implies relaxed)")
-	flags.StringVar(&f.tables.Lists, "lists", "", "`FILE` of rows \"vertex color color ...\": the colors it may take")
+	flags.Var(&value{placeholder: "FILE", parse: f.setLists}, "lists", "`FILE` of rows \"vertex color color ...\": the colors it may take")
 	flags.Var(oneFileValue(&f.tables.Forbid), "forbid", "`FILE` of the same rows: the colors it may not take")
 	flags.Var(oneFileValue(&f.tables.Together), "together", "`FILE` of rows of vertices that must have the same color")
 	flags.Var(capacityValue(&options.Capacity), "capacity", "no color has more vertices, or a greater sum of sizes")
@@ -57,6 +58,12 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.noHeader, "no-header", false, "the first row of a table is data")
 }
 
+// setLists lets the last file count, which scripts may rely on.
+func (f *problemFlags) setLists(path string) error {
+	f.overridden, f.tables.Lists = f.tables.Lists, path
+	return nil
+}
+
 // inLines lists names for the help, a few on each line.
 func inLines(names []string) string {
 	var lines []string
@@ -72,6 +79,9 @@ func (f *problemFlags) source(path string, console *terminal.Console, others ...
 	source := f.tables
 	source.Path, source.Options = path, f.options
 	source.Options.Note, source.Options.Warn = console.Note, console.Warn
+	if f.overridden != "" && f.overridden != source.Lists {
+		console.Warn(fmt.Sprintf("--lists takes one file, so %s is not read", f.overridden))
+	}
 	if f.header && f.noHeader {
 		return source, errors.New("--header and --no-header contradict each other")
 	}

@@ -20,7 +20,7 @@ func (t *Table) chooseForColumns(asked string) (layout string, columns []string,
 		return "", nil, t.source.ErrorAt(0, "--matrix-columns takes a matrix, and not lists of neighbors; for a graph there is --distance-2")
 	case columns != nil:
 		return Enrolments, columns, nil
-	case asked != "" || namesEntries(first):
+	case asked != "" || namesEntries(first) && !isMatrixOfIJ(first, t.rows[t.firstSplit()+1:]):
 		return Enrolments, []string{"1", "2"}, nil
 	}
 	return Matrix, nil, nil
@@ -29,6 +29,13 @@ func (t *Table) chooseForColumns(asked string) (layout string, columns []string,
 func namesEntries(header []string) bool {
 	return len(header) <= 3 && isWordOf(draft.Fold(at(header, 0)), "row i") && isWordOf(draft.Fold(at(header, 1)), "col column j")
 }
+
+// isMatrixOfIJ reports whether "i" and "j" are rather the names of two columns of a matrix.
+func isMatrixOfIJ(header []string, body []row) bool {
+	return draft.Fold(header[0]) == "i" && (draft.Fold(at(header, 2)) == "k" || every(body, startsWithMarks))
+}
+
+func startsWithMarks(r row) bool { return isMark(at(r.cells, 0)) && isMark(at(r.cells, 1)) }
 
 // findLabels finds the header of a matrix. It returns the labels of the columns, or nil, and
 // whether each row begins with one.
@@ -51,11 +58,25 @@ func (r *reader) findLabels() (columns []string, labeled bool) {
 	if width(below) == len(first.cells)+1 { // R prints no corner
 		return first.cells, true
 	}
-	corner := draft.Fold(first.cells[0])
-	if labeled = isLabelWord(corner) || oneOf(corner, "index unnamed0 i no nr") || slices.ContainsFunc(below, isLabel); !labeled && len(below) > 2 && r.isCounter(0) {
-		r.source.WarnAt(first.line, `column %s is read as one of the matrix, though it counts the rows; if it only labels them, call it "row"`, r.title(0))
-	}
+	labeled = slices.ContainsFunc(below, isLabel) || r.numbersLabelRows()
 	return first.from(btoi(labeled)), labeled
+}
+
+// numbersLabelRows reports whether a first column that could be one of the matrix labels its rows instead.
+func (r *reader) numbersLabelRows() bool {
+	corner, counts := draft.Fold(r.header.cells[0]), len(r.body) > 2 && r.isCounter(0)
+	switch {
+	case isLabelWord(corner) || corner == "unnamed0":
+		if r.names(0).repeats() {
+			r.source.WarnAt(r.header.line, "column %s is read as the labels of the rows, though it repeats some; if it is one of the matrix, give it another name", r.title(0))
+		}
+		return true
+	case isCounterWord(corner) && counts:
+		return true
+	case isCounterWord(corner) || counts:
+		r.source.WarnAt(r.header.line, `column %s is read as one of the matrix; if it only labels the rows, call it "row"`, r.title(0))
+	}
+	return false
 }
 
 func readColumns(r *reader) error {
@@ -96,7 +117,7 @@ func readColumns(r *reader) error {
 	}
 	s.Notef("read as a matrix with %s, %s", counted(widest, "column", "columns"), r.describe())
 	isPlace := func(own row) bool { return isSplit(own) && every(own.cells[:2], isDigits) }
-	if !r.asked && widest <= 3 && every(r.body, isPlace) && !every(r.body, func(own row) bool { return every(own.cells[:2], isMark) }) {
+	if !r.asked && widest <= 3 && every(r.body, isPlace) && !every(r.body, startsWithMarks) {
 		s.WarnAt(0, "each row is read as a row of the matrix; if it names the row and the column of an entry, say --columns 1,2")
 	}
 	return d.JoinColumns(&pattern)

@@ -60,7 +60,8 @@ func (k *keyed) open(s *draft.Source) error {
 	k.vertex = max(0, slices.IndexFunc(k.header.cells, func(cell string) bool { return cell != "" && !k.isValueColumn(cell) }))
 	found := func(column int) int { return count(k.body, func(r row) bool { return k.has(at(r.cells, column)) }) }
 	for i, cell := range k.header.cells {
-		if !k.isValueColumn(cell) && found(k.vertex) == 0 && found(i) > 0 {
+		likelier := found(k.vertex) == 0 || isCounterWord(k.word(k.vertex)) && isVertexWord(k.word(i))
+		if !k.isValueColumn(cell) && likelier && found(i) > 0 {
 			k.vertex = i
 		}
 	}

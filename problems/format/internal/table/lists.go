@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/cpcolor/cpcolor/problems"
 	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
@@ -35,7 +34,7 @@ func ReadLists(s *draft.Source, vertices Vertices) ([][]int, error) {
 
 // ReadForbidden reads the same rows as the colors that a vertex may not take. It may have several.
 func ReadForbidden(s *draft.Source, vertices Vertices) ([][]int, error) {
-	k := &keyed{Vertices: vertices, isValueColumn: func(cell string) bool { return isColorColumn(cell) || forbids(cell) }, palette: s.Options.Palette}
+	k := &keyed{Vertices: vertices, isValueColumn: func(cell string) bool { return isColorColumn(cell) || isForbiddenColumn(cell) }, palette: s.Options.Palette}
 	if err := k.open(s); err != nil {
 		return nil, err
 	}
@@ -46,10 +45,12 @@ func ReadForbidden(s *draft.Source, vertices Vertices) ([][]int, error) {
 		}
 	}
 	cells := k.header.cells
-	if i := slices.IndexFunc(cells, func(cell string) bool { return mentions(cell, "before after until earlier later") }); i >= 0 {
-		return nil, s.ErrorAt(k.header.line, "%s seems to hold a limit, and %s; write a range such as 1-3", draft.Quote(cells[i]), forbidden)
+	for i, cell := range cells {
+		if i != k.vertex && namesLimit(cell) && !isLabelWord(draft.Fold(cell)) {
+			return nil, s.ErrorAt(k.header.line, "%s seems to hold a limit, and %s; write a range such as 1-3", draft.Quote(cell), forbidden)
+		}
 	}
-	if i := slices.IndexFunc(cells, func(cell string) bool { return isColorColumn(cell) && !forbids(cell) }); i >= 0 && slices.ContainsFunc(cells, forbids) {
+	if i := slices.IndexFunc(cells, func(cell string) bool { return isColorColumn(cell) && !forbids(cell) }); i >= 0 && slices.ContainsFunc(cells, isForbiddenColumn) {
 		return nil, s.ErrorAt(k.header.line, "it is not clear whether column %s holds forbidden colors too: keep only the columns that do", k.title(i))
 	}
 	if k.isTicked() {
@@ -112,8 +113,19 @@ func forbids(text string) bool {
 			return true
 		}
 	}
-	return slices.ContainsFunc(strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && r != '\'' }),
-		func(word string) bool { return oneOf(word, "not never can't cant deny") })
+	return hasWord(text, "not never can't cant deny")
+}
+
+func isForbiddenColumn(cell string) bool {
+	return forbids(cell) && !hasWord(cell, "note notes comment comments remark remarks reason reasons why")
+}
+
+// namesLimit reports whether a column seems to hold one end of a range.
+func namesLimit(cell string) bool {
+	const ends = "from to till start begin end first last min max"
+	words := wordsIn(cell)
+	return hasWord(cell, "before after until earlier later earliest latest notbefore notafter") ||
+		len(words) > 0 && (oneOf(words[len(words)-1], ends) || words[0] != "to" && oneOf(words[0], ends))
 }
 
 // permits reports whether some text speaks of colors that may be taken, unless it also forbids.

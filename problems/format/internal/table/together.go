@@ -8,50 +8,90 @@ import (
 	"github.com/cpcolor/cpcolor/problems/format/internal/text"
 )
 
-// ReadTogether reads rows of vertices that belong together. If a header calls some column "group",
+// grouper reads a table of vertices that belong together.
+type grouper struct {
+	reader
+	vertices *Vertices
+	labels   int // their column, or -1
+
+	groups    [][]int
+	lines     []int             // where each group begins
+	labeled   map[string]int    // the group of each label
+	spellings map[string]string // a label for each folded one
+}
+
+// ReadTogether reads rows of vertices that belong together. If a header calls one of its columns "group",
 // the rows with the same label there are one.
-func ReadTogether(s *draft.Source, vertices Vertices) (groups [][]int, err error) {
+func ReadTogether(s *draft.Source, vertices Vertices) ([][]int, error) {
 	t, err := openTogether(s, &vertices)
 	if err != nil {
 		return nil, err
 	}
-	header := -1
-	if len(t.rows) > 0 && !slices.ContainsFunc(t.rows[0].cells, vertices.has) && every(t.rows[0].cells, func(cell string) bool { return namesMembers(cell) || namesGroups(cell) }) {
-		header = 0
+	g := &grouper{
+		reader: newSideReader(s, t, vertices.groupHeader(t.sample)), vertices: &vertices, labels: -1,
+		labeled: map[string]int{}, spellings: map[string]string{},
 	}
-	r, labeled := newSideReader(s, t, header), map[string]int{}
-	labels := slices.IndexFunc(r.header.cells, namesGroups)
-	if err := r.each(func(cells [][]byte) error {
-		place := len(groups)
-		if label := string(at(cells, labels)); labels >= 0 && label == "" {
-			s.WarnAt(s.Line, "the row names no group, and is skipped")
-			return nil
-		} else if known, repeated := labeled[label]; repeated {
-			place = known
-		} else if groups = append(groups, nil); labels >= 0 {
-			labeled[label] = place
+	if len(g.header.cells) > 1 {
+		g.labels = slices.IndexFunc(g.header.cells, namesGroups)
+	}
+	for i := range g.header.cells {
+		if i > 0 && g.word(i) == "together" && g.names(i).every(isDigits) {
+			return nil, s.ErrorAt(g.header.line, `it is not clear whether column %s holds vertices or labels: call it "with" or "group"`, g.title(i))
 		}
-		for i, cell := range cells {
-			if i == labels {
-				continue
-			}
-			members, err := vertices.findAll(s, cell)
-			if err != nil {
-				return err
-			}
-			groups[place] = append(groups[place], members...)
-		}
-		if labels < 0 && len(groups[place]) == 1 {
-			s.WarnAt(s.Line, "the row has one vertex, and so keeps nothing together")
-		}
-		return nil
-	}); err != nil {
+	}
+	g.findGaps(func(word string) bool { return !vertices.has(word) })
+	if err := g.each(g.readRow); err != nil {
 		return nil, err
 	}
-	if s.Notef("read as vertices that are together, %s", r.describe()); len(groups) == 0 {
+	if i := slices.IndexFunc(g.groups, func(members []int) bool { return len(members) == 1 }); i >= 0 {
+		s.WarnAt(g.lines[i], "the group has one vertex, and so keeps nothing together")
+	}
+	if s.Notef("read as vertices that are together, %s", g.describe()); len(g.groups) == 0 {
 		s.WarnAt(0, "the file holds no group")
 	}
-	return groups, nil
+	return g.groups, nil
+}
+
+func (g *grouper) readRow(cells [][]byte) error {
+	place := len(g.groups)
+	if g.labels >= 0 {
+		label := at(cells, g.labels)
+		if g.isGap(label) || isPlaceholder(string(label)) {
+			g.source.WarnAt(g.source.Line, "the row names no group, and is skipped")
+			return nil
+		}
+		place = g.groupOf(string(label))
+	}
+	if place == len(g.groups) {
+		g.groups, g.lines = append(g.groups, nil), append(g.lines, g.source.Line)
+	}
+	for i, cell := range cells {
+		if i == g.labels || g.isGap(cell) {
+			continue
+		}
+		members, err := g.vertices.findAll(g.source, cell)
+		if err != nil {
+			return err
+		}
+		g.groups[place] = append(g.groups[place], members...)
+	}
+	return nil
+}
+
+// groupOf returns the place of a label's group, which for a new label is the next.
+func (g *grouper) groupOf(label string) int {
+	s, folded := g.source, draft.Fold(label)
+	if place, known := g.labeled[label]; known {
+		if oneOf(folded, "0 no false none na null nogroup tbd") {
+			s.WarnAt(s.Line, "%s is read as the label of a group; if it stands for none, leave the cell empty", draft.Quote(label))
+		}
+		return place
+	}
+	if other, alike := g.spellings[folded]; alike {
+		s.WarnAt(s.Line, "the labels %s and %s are read as two groups", draft.Quote(other), draft.Quote(label))
+	}
+	g.labeled[label], g.spellings[folded] = len(g.groups), label
+	return len(g.groups)
 }
 
 // findAll returns the vertex in a cell, or those that it lists.
@@ -70,20 +110,32 @@ func (vs *Vertices) findAll(s *draft.Source, cell []byte) (vertices []int, _ err
 	return vertices, nil
 }
 
+// groupHeader returns 0 if the first row is a header, and otherwise -1.
+func (vs *Vertices) groupHeader(t sample) int {
+	namesColumn := func(cell string) bool { return !vs.has(cell) && (namesMembers(cell) || namesGroups(cell)) }
+	if len(t.rows) > 0 && every(t.rows[0].cells, namesColumn) {
+		return 0
+	}
+	return -1
+}
+
 func namesGroups(cell string) bool { return isWordOf(draft.Fold(cell), "group set cluster bundle") }
 
 func namesMembers(cell string) bool {
 	name := draft.Fold(cell)
-	return isItemWord(name) || isWordOf(name, "first second third source target a b c u member with togetherwith sameas")
+	return isItemWord(name) || isWordOf(name, "first second third source target a b c u member with together togetherwith sameas")
 }
 
-// openTogether picks the delimiter with which the most cells are vertices.
+// openTogether picks the delimiter that reveals a header, or else with which the most cells are vertices.
 func openTogether(s *draft.Source, vertices *Vertices) (*Table, error) {
 	if s.Workbook != nil {
 		return openSheet(s)
 	}
 	best, most := byte(text.Blanks), -1
 	for _, t := range samples(s.Lines.Head()) {
+		if t.delimiter != text.Blanks && vertices.groupHeader(t) == 0 && isSplit(t.rows[0]) {
+			return openDelimited(s, t.delimiter)
+		}
 		found := 0
 		for _, r := range t.rows {
 			found += count(r.cells, vertices.has)

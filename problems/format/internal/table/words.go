@@ -1,7 +1,9 @@
 package table
 
 import (
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/cpcolor/cpcolor/problems/format/internal/draft"
 	"github.com/cpcolor/cpcolor/problems/format/internal/text"
@@ -64,6 +66,9 @@ func isStudentWord(name string) bool { return isWordOf(withoutNumber(name), owne
 func isLabelWord(name string) bool {
 	return name == "" || oneOf(name, "id name person teacher row firstname lastname forename surname fullname")
 }
+
+// isCounterWord is for a column that may just number the rows.
+func isCounterWord(name string) bool { return oneOf(name, "index row i no nr num number") }
 
 // isItemWord is for a name like "exam", "exams" or "exam2".
 func isItemWord(name string) bool {
@@ -135,4 +140,22 @@ func columnsWhere(header []string, matches func(name string) bool) (columns []in
 		}
 	}
 	return columns
+}
+
+// wordsIn returns the words of a name that has not been folded, in lower case. A capital after a small letter begins one.
+func wordsIn(name string) []string {
+	var spaced []rune
+	last := ' '
+	for _, r := range name {
+		if unicode.IsUpper(r) && unicode.IsLower(last) {
+			spaced = append(spaced, ' ')
+		}
+		spaced, last = append(spaced, unicode.ToLower(r)), r
+	}
+	return strings.FieldsFunc(string(spaced), func(r rune) bool { return !unicode.IsLetter(r) && r != '\'' })
+}
+
+// hasWord reports whether such a name has one of some words.
+func hasWord(name, words string) bool {
+	return slices.ContainsFunc(wordsIn(name), func(word string) bool { return oneOf(word, words) })
 }
