@@ -44,8 +44,8 @@ func (f *accessFlags) read() (cluster.Access, error) {
 		return access, nil
 	}
 	text, err := os.ReadFile(f.tokenFile)
-	if err != nil {
-		return access, fmt.Errorf("--token-file: %w", err)
+	if err != nil { // the name is left out, since it may be the token itself
+		return access, fmt.Errorf("the file of --token-file cannot be read: %w", errors.Unwrap(err))
 	}
 	if access.Token = strings.TrimSpace(strings.TrimPrefix(string(text), "\ufeff")); access.Token == "" {
 		return access, fmt.Errorf("--token-file %s is empty", f.tokenFile)

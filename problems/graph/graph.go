@@ -58,7 +58,12 @@ func (g *Graph) AddEdge(u, v int) {
 }
 
 // Grow makes room for that many more calls of AddEdge.
-func (g *Graph) Grow(edges int) { g.added = slices.Grow(g.added, max(edges, 0)) }
+func (g *Graph) Grow(edges int) {
+	// Unlike make, slices.Grow cannot be interrupted while it clears, which holds up every goroutine for seconds.
+	if edges > cap(g.added)-len(g.added) {
+		g.added = append(make([][2]int32, 0, len(g.added)+max(edges, len(g.added))), g.added...)
+	}
+}
 
 // Err returns the first misuse of New or AddEdge, or nil.
 func (g *Graph) Err() error { return g.err }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/exit"
@@ -54,9 +55,9 @@ func (r *run) finish(ctx context.Context, answer search.Result, err error) error
 		}
 		return err
 	}
-	_, limited := ctx.Deadline()
-	leftTime := limited && r.Options.Explain // for the core, which may not have needed it all
-	if r.report.Result = answer; answer.Stopped != "" && ctx.Err() == nil && !r.answering && !leftTime {
+	// A solve leaves time for its core, which may not have needed it all.
+	timedOut := ctx.Err() != nil || strings.HasPrefix(answer.Stopped, "the time limit")
+	if r.report.Result = answer; answer.Stopped != "" && !timedOut && !r.answering {
 		r.Console.Warn("the search gave up: " + answer.Stopped)
 	}
 	if named := r.report.NamedColors; named > 0 && r.report.Highest() > named && !r.answering {

@@ -3,6 +3,8 @@ package job
 import (
 	"fmt"
 	"os"
+	"runtime"
+	"sync"
 	"sync/atomic"
 
 	"github.com/cpcolor/cpcolor/cmd/cpcolor/internal/atomicfile"
@@ -11,13 +13,19 @@ import (
 	"github.com/cpcolor/cpcolor/search"
 )
 
-// evidence is the file of --certificate while it is being made.
+// evidence is the file of --certificate while it is being made. That begins with the first
+// write, so a search that is killed leaves nothing beside the target.
 type evidence struct {
-	file *atomicfile.File
-	// scratch is a folder beside the file for the library's proofs. Being ours,
-	// it can be removed even if the library never returns.
-	scratch string
-	written atomic.Int64
+	path string
+	// scratch is the folder for the library's proofs. Where open files cannot lose their names it is
+	// one of our own, which can be removed even if the library never returns.
+	scratch     string
+	ownsScratch bool
+	written     atomic.Int64
+
+	mu        sync.Mutex
+	file      *atomicfile.File
+	discarded bool
 }
 
 func newEvidence(path string) (*evidence, error) {
@@ -25,28 +33,61 @@ func newEvidence(path string) (*evidence, error) {
 	if err != nil {
 		return nil, uncertified(err)
 	}
-	scratch, err := os.MkdirTemp(file.Dir(), ".cpcolor-proofs-")
-	if err != nil {
+	e := &evidence{path: path, scratch: file.Dir(), ownsScratch: runtime.GOOS == "windows"}
+	if file.Dir() == "" { // the reader of a pipe would take closing it for the end
+		e.file = file
+	} else {
 		file.Discard()
-		return nil, uncertified(err)
 	}
-	return &evidence{file: file, scratch: scratch}, nil
+	if e.ownsScratch {
+		if e.scratch, err = os.MkdirTemp(e.scratch, ".cpcolor-proofs-"); err != nil {
+			e.discard()
+			return nil, uncertified(err)
+		}
+	}
+	return e, nil
+}
+
+func (e *evidence) open() (_ *atomicfile.File, err error) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.discarded {
+		return nil, errCutShort
+	}
+	if e.file == nil {
+		e.file, err = atomicfile.Create(e.path)
+	}
+	return e.file, err
 }
 
 func (e *evidence) Write(p []byte) (int, error) {
+	file, err := e.open()
+	if err != nil {
+		return 0, err
+	}
 	e.written.Add(int64(len(p)))
-	return e.file.Write(p)
+	return file.Write(p)
 }
 
 func (e *evidence) commit() error {
 	defer e.discard()
-	return uncertified(e.file.Commit())
+	file, err := e.open()
+	if err != nil {
+		return uncertified(err)
+	}
+	return uncertified(file.Commit())
 }
 
 // discard removes whatever has not been committed.
 func (e *evidence) discard() {
-	e.file.Discard()
-	os.RemoveAll(e.scratch)
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.discarded = true; e.file != nil {
+		e.file.Discard()
+	}
+	if e.ownsScratch {
+		os.RemoveAll(e.scratch)
+	}
 }
 
 func writeColoringOnly(path string, report *result.Report) error {
