@@ -56,7 +56,7 @@ func TestWithoutLeavesAMethodOut(t *testing.T) {
 func TestMethodNamesStay(t *testing.T) {
 	require.Subset(t, search.Methods(), []string{
 		"class-sizes", "cover", "cp", "dsatur", "eviction", "johnson", "mycielski", "relaxation", "sat", "shift", "subproblems", "swap", "tabu", "zykov",
-		"core", "edges", "extraction", "insertion", "symmetry",
+		"core", "edges", "extraction", "insertion", "symmetry", "sets",
 	})
 }
 

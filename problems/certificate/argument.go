@@ -80,6 +80,8 @@ func (v *verifier) terminal(q *question) (how string, err error) {
 		how, err = q.matching(v.numbers)
 	case Split:
 		how, err = v.split(q)
+	case Try:
+		how, err = q.sets(v.scanner)
 	case Cover:
 		how, err = q.cover(v.scanner)
 	case Strands:

@@ -344,6 +344,16 @@ func TestCorners(t *testing.T) {
 		{triangle, 3, "cover 1 0 0 0\ntake 0 0\nback\nback", false},
 		{triangle, 0, "cover 1 0 0 0\ntake 0\nback\nback", false},
 		{triangle, 2, "cover 1 1 1", false},
+		{triples, 4, "try 0\nback", true},
+		{triples, 5, "try 0\ntake 1 2 3\ntry 1\nback\nback", true},
+		{triples, 4, "try 0\ntake 1\ntry 1\ntake 1\ntry 2\nback\nback\nback", true},
+		{triples, 4, "try 0\ntake 1\ntry 1\nend", false},
+		{triples, 6, "try 0\ntake 1 2 3\ntry 0\nback\nback", false},
+		{triples, 4, "try 0\ntake 1 2 5\ntry 1\nback\nback", false},
+		{triples, 4, "try 0\ntry 1\nback\nback", false},
+		{triples, 4, "try 3\nback", false},
+		{wide, 64, "try 0\nback", false},
+		{triangle, 0, "try 0\nback", false},
 	} {
 		assert.Equal(t, test.ok, accepts(t, test.p, test.k, test.text+"\n"), "%s, k = %d: %s", test.p.Kind(), test.k, test.text)
 	}

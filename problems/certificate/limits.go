@@ -18,7 +18,7 @@ const (
 	maxWeight int = 1 << 31
 
 	maxMatrix      = 1 << 14 // vertices in a bit matrix, which then takes 32 MiB
-	maxSets        = 1 << 24 // listed by a cover argument
+	maxSets        = 1 << 24 // listed by a cover argument, or by a search over sets of colors
 	maxSetWords    = 1 << 26 // of those sets together: 512 MiB
 	maxDepth       = 1 << 20 // of a cover tree
 	maxSplits      = 1 << 16 // that are open at once

@@ -20,7 +20,7 @@ import (
 func TestSamplesOfVersion1(t *testing.T) {
 	samples, err := filepath.Glob("../../testdata/certificates/v1/*.cert")
 	require.NoError(t, err)
-	require.Len(t, samples, 21)
+	require.Len(t, samples, 22)
 	for _, sample := range samples {
 		t.Run(filepath.Base(sample), func(t *testing.T) {
 			name := strings.Split(filepath.Base(sample), ".")

@@ -15,7 +15,7 @@ const bufferSize = 1 << 14
 // vocabulary is every word that may open a line, the most frequent first.
 var vocabulary = [...]Step{
 	Reason, RuleEdge, Lemma, Delete, RuleGap, RuleMerged, RuleSize, RuleCount, RuleHall, RuleSelect, RuleLex,
-	Take, Back, Weigh, stepVertex, Same, Before, Has, Uses, Above, Tied,
+	Take, Back, Try, Weigh, stepVertex, Same, Before, Has, Uses, Above, Tied,
 	Refute, End, Restrict, Plain, Subsets, Clique, Tower, Path, Sequence, Johnson, Crowd, Cover, Clauses, Order, Mirror,
 	Compress, Matching, Split, Export, Import, Strand, Resolve, Part, Retire, Strands,
 	RuleLoad, RuleSum, RuleNear, Out, Tally, Line, Simplify, Whole, Bins, Excess,
@@ -97,7 +97,7 @@ func arity(step Step) (count int, fixed bool) {
 	switch step {
 	case End, Plain, Simplify, Back, Clauses, Strands, stepDone:
 		return 0, true
-	case Refute, Subsets, Mirror, Has, Uses, Part, Retire, Whole, Out, stepFingerprint, stepLeaving, stepColoring:
+	case Refute, Subsets, Mirror, Has, Uses, Part, Retire, Whole, Out, Try, stepFingerprint, stepLeaving, stepColoring:
 		return 1, true
 	case Same, Above, Compress, Strand, Bins:
 		return 2, true

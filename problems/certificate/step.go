@@ -37,6 +37,9 @@ const (
 // Split opens an argument by cases, each of which has an argument of its own.
 const Split Step = "split"
 
+// Try opens a node of a search over sets of colors, which goes on with Take and Back.
+const Try Step = "try"
+
 // The steps of a cover argument.
 const (
 	Cover Step = "cover"

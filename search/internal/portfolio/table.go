@@ -13,6 +13,7 @@ import (
 	"github.com/cpcolor/cpcolor/search/internal/method/learn"
 	"github.com/cpcolor/cpcolor/search/internal/method/local"
 	"github.com/cpcolor/cpcolor/search/internal/method/relax"
+	"github.com/cpcolor/cpcolor/search/internal/method/sets"
 	"github.com/cpcolor/cpcolor/search/internal/method/symmetric"
 	"github.com/cpcolor/cpcolor/search/internal/method/zykov"
 	"github.com/cpcolor/cpcolor/search/internal/model"
@@ -57,6 +58,7 @@ func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 		{evictionName, local.Partial{}, q.Eviction, nil},
 		{"swap", local.Swap(), q.Swap, nil},
 		{dsaturName, dsatur.Method{}, q.DSatur, prospect},
+		{"sets", sets.Method{}, q.Sets, prospect},
 		{"edges", edge.Method{}, q.Edges, nil},
 		{coverName, cover.Method{Listing: true, Zykov: !c.LeavesOut(zykovName)}, q.Cover, nil},
 		{"tabu", local.Tabu{}, q.Tabu, nil},

@@ -41,6 +41,8 @@ func mutants() []mutant {
 		{"a refuted cube is required", "model/cp.go", "clause[i] = lit.Not()", "clause[i] = lit", "", wrongAnswer},
 		{"a stopped DSatur refutes", "method/dsatur/exact.go", "case e.stopped:", "case e.stopped && k >= e.order:", "", wrongAnswer},
 		{"a stopped subproblem refutes", "method/bound/subproblem.go", "if meter.Stopped() {", "if false {", "bandwidth", wrongAnswer},
+		{"a stopped set search refutes", "method/sets/search.go", "if !solved && !meter.Stopped() {", "if !solved {", "relaxed", wrongAnswer},
+		{"a set leaves its colors alike", "method/sets/search.go", "s.extend(alike.refine(set))", "s.extend(alike)", "relaxed", wrongAnswer},
 		{"the rest of a cover node is refuted", "split/subtrees.go", "if confined { // the rest", "if true { // the rest", "", wrongAnswer},
 		{"an interrupted Zykov case is refuted", "split/cases.go", "case i < len(level.Done):", "case i < len(level.Done) || i == len(level.Done) && len(level.Next) > 0:", "", wrongAnswer},
 		{"an unfinished search bounds the classes", "method/cover/solver.go", "if !ended {", "if !ended && false {", "", wrongAnswer},

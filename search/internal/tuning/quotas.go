@@ -17,6 +17,8 @@ type Quotas struct {
 	ZykovCover float64
 	// DSatur wins on small sparse graphs, where learning does not pay.
 	DSatur float64
+	// Sets is far ahead of the engines where a relaxed problem has few sets of colors, and ends at once elsewhere.
+	Sets float64
 	// Bounds is high because the short arguments end soon, one way or the other.
 	Bounds float64
 	// Subproblems is the strongest prover for bandwidth coloring.
@@ -60,7 +62,7 @@ type Quotas struct {
 func defaultQuotas() Quotas {
 	return Quotas{
 		RisingCP: 0.6, FallingCP: 0.8, Gini: 0.1, RisingZykov: 0.5, FallingZykov: 1, ZykovCover: 1,
-		DSatur: 1, Bounds: 1.5, Subproblems: 2, Relaxation: 1, RelaxedDescent: 0.3, PlainDescent: 1, Balancing: 0.5,
+		DSatur: 1, Sets: 3, Bounds: 1.5, Subproblems: 2, Relaxation: 1, RelaxedDescent: 0.3, PlainDescent: 1, Balancing: 0.5,
 		Cover: 1, CoverTree: 1.5, Rounding: 1, Count: 3, FullModelBytes: 10e6,
 		Eviction: 1, Shift: 2, Insertion: 1, Swap: 1, Tabu: 2.5, Extraction: 4, Edges: 4, Symmetry: 3,
 		Closing: 3, PatiencePerCell: 4 * time.Microsecond, LeastPatience: 20 * time.Millisecond, MostPatience: 200 * time.Millisecond,

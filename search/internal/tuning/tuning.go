@@ -27,6 +27,7 @@ type Tuning struct {
 	Local    Local
 	Symmetry Symmetry
 	Explain  Explain
+	Sets     Sets
 }
 
 // Default returns the numbers that users get.
@@ -35,6 +36,7 @@ func Default() *Tuning {
 		Schedule: defaultSchedule(), Opening: defaultOpening(), Presolve: defaultPresolve(), Limits: defaultLimits(),
 		Quotas: defaultQuotas(), Engines: defaultEngines(), Split: defaultSplit(), Clique: defaultClique(),
 		Bounds: defaultBounds(), Cover: defaultCover(), Local: defaultLocal(), Symmetry: defaultSymmetry(), Explain: defaultExplain(),
+		Sets: defaultSets(),
 	}
 }
 
