@@ -19,6 +19,8 @@ type Argument struct {
 	Suits func(p *problems.Problem) bool
 	// Argue hands the goal what it finds before the meter stops.
 	Argue func(meter *pace.Meter, g *goal.Goal, random *rand.Rand)
+	// Stages, if above 1, multiplies its steps.
+	Stages int
 }
 
 // Method looks for a heavier clique, and then tries each of its arguments at length.
@@ -44,7 +46,7 @@ func (m Method) Workers(job *method.Job) []pace.Worker {
 func (m Method) Argue(meter *pace.Meter, g *goal.Goal, steps int, random *rand.Rand) {
 	for _, argument := range m.Arguments {
 		if argument.Suits(g.Problem) {
-			argument.Argue(meter.Limit(steps), g, random)
+			argument.Argue(meter.Limit(steps*max(1, argument.Stages)), g, random)
 		}
 	}
 }

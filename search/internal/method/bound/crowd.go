@@ -3,9 +3,7 @@ package bound
 import (
 	"math/rand/v2"
 	"slices"
-	"sort"
 
-	"github.com/cpcolor/cpcolor/problems/certificate"
 	"github.com/cpcolor/cpcolor/problems/graph"
 	"github.com/cpcolor/cpcolor/search/internal/clique"
 	"github.com/cpcolor/cpcolor/search/internal/goal"
@@ -16,9 +14,18 @@ import (
 // ClassSizes bounds an equitable problem by a clique of hubs whose classes cannot all be
 // filled. Each class is at most an independent set, and the vertices that would
 // suit many of them, called spare, go round only once.
-func ClassSizes() Argument { return Argument{Argue: classSizes, Suits: question.IsBalanced} }
+func ClassSizes() Argument { return Argument{Argue: classSizes, Suits: question.IsBalanced, Stages: 2} }
 
 func classSizes(meter *pace.Meter, g *goal.Goal, random *rand.Rand) {
+	meter = meter.While(g.Open)
+	if best := findCrowding(meter.Limit(g.Tuning.Bounds.Steps), g, random); len(best.hubs) > 0 {
+		best = best.economize(meter, g.Problem.Graph())
+		best.report(g)
+	}
+}
+
+// findCrowding tries several choices of spares, and returns the best witness.
+func findCrowding(meter *pace.Meter, g *goal.Goal, random *rand.Rand) (best crowding) {
 	graph, t := g.Problem.Graph(), &g.Tuning.Bounds
 	n := graph.Order()
 	byDegree, ones := make([]int, n), slices.Repeat([]int{1}, n)
@@ -26,12 +33,16 @@ func classSizes(meter *pace.Meter, g *goal.Goal, random *rand.Rand) {
 		byDegree[v] = v
 	}
 	slices.SortStableFunc(byDegree, func(u, v int) int { return graph.Degree(u) - graph.Degree(v) })
-	meter = meter.While(g.Open)
+	try := func(spares, rest []int) {
+		if c := crowd(meter, g, spares, rest, random); len(c.hubs) > 0 && (len(best.hubs) == 0 || c.refuted(n) >= best.refuted(n)) {
+			best = c
+		}
+	}
 
 	// First the spares are the vertices up to some degree, or none.
 	for cut := 0; cut < n && meter.Running(); cut++ {
 		if cut == 0 || graph.Degree(byDegree[cut]) > graph.Degree(byDegree[cut-1]) {
-			crowd(meter, g, byDegree[:cut], byDegree[cut:], random)
+			try(byDegree[:cut], byDegree[cut:])
 		}
 	}
 
@@ -49,8 +60,9 @@ func classSizes(meter *pace.Meter, g *goal.Goal, random *rand.Rand) {
 				spares = without(spares, kept)
 			}
 		}
-		crowd(meter, g, spares, slices.DeleteFunc(slices.Clone(byDegree), func(v int) bool { return slices.Contains(spares, v) }), random)
+		try(spares, slices.DeleteFunc(slices.Clone(byDegree), func(v int) bool { return slices.Contains(spares, v) }))
 	}
+	return best
 }
 
 // without returns the vertices other than those at the given indices.
@@ -63,8 +75,8 @@ func without(vertices, indices []int) (rest []int) {
 	return rest
 }
 
-// crowd reports what the given spares prove. The rest are in rising order of degree.
-func crowd(meter *pace.Meter, g *goal.Goal, spares, rest []int, random *rand.Rand) {
+// crowd reports what the given spares prove, and returns the best witness. The rest are in rising order of degree.
+func crowd(meter *pace.Meter, g *goal.Goal, spares, rest []int, random *rand.Rand) (best crowding) {
 	graph, t := g.Problem.Graph(), &g.Tuning.Bounds
 	n := graph.Order()
 	large := n/max(g.Low(), 1) + 1
@@ -81,25 +93,21 @@ func crowd(meter *pace.Meter, g *goal.Goal, spares, rest []int, random *rand.Ran
 	var chosen []int
 	clique.Find(meter.Limit(t.ClassSteps), &g.Tuning.Clique, graph.Induced(hubs), shortfalls, random, func(found []int, _ int) { chosen = found })
 	slices.Sort(chosen) // by falling degree, so that each brings in few new spares
-	var members, useful []int
-	gathered, spares := 0, slices.Clone(spares)
+	var c crowding
+	spares = slices.Clone(spares)
 	for _, i := range chosen {
-		members, gathered = append(members, hubs[i]), gathered+large-shortfalls[i]
+		c.hubs, c.sizes = append(c.hubs, hubs[i]), append(c.sizes, large-shortfalls[i])
 		spares = slices.DeleteFunc(spares, func(u int) bool {
 			if !graph.HasEdge(u, hubs[i]) {
-				useful = append(useful, u)
+				c.spares = append(c.spares, u)
 			}
 			return !graph.HasEdge(u, hubs[i])
 		})
-		j := len(members)
-		refuted := j - 1 + sort.Search(n, func(extra int) bool {
-			k := j + extra
-			return j*(n/k)+max(0, j-(k-n%k)) <= gathered+len(useful)
-		})
-		if refuted >= max(j, g.Low()) {
-			g.Accept(question.Bound(g.Problem, refuted, "class sizes", certificate.Crowd, slices.Concat([]int{j}, members, useful)...))
+		if c.report(g); len(best.hubs) == 0 || c.refuted(n) >= best.refuted(n) {
+			best = c
 		}
 	}
+	return best
 }
 
 // largestClass returns the size of the largest independent set that holds v among
