@@ -135,7 +135,7 @@ func (s *searcher) choose() (best int) {
 // propagate narrows the domains after a decision at v, and reports whether none is empty.
 func (s *searcher) propagate(v int) (consistent bool) {
 	s.queue, consistent = append(s.queue[:0], v), true
-	for i := 0; i < len(s.queue); i++ {
+	for i := 0; i < len(s.queue); i++ { //nolint:intrange // the queue grows
 		from := s.queue[i]
 		s.queued[from] = false
 		for j := 0; consistent && j < len(s.arcs[from]); j++ {
