@@ -117,7 +117,7 @@ func readColumns(r *reader) error {
 	}
 	s.Notef("read as a matrix with %s, %s", counted(widest, "column", "columns"), r.describe())
 	isPlace := func(own row) bool { return isSplit(own) && every(own.cells[:2], isDigits) }
-	if !r.asked && widest <= 3 && every(r.body, isPlace) && !every(r.body, startsWithMarks) {
+	if !r.asked && widest <= 3 && every(r.body, isPlace) && (namesEntries(r.header.cells) || !every(r.body, startsWithMarks)) {
 		s.WarnAt(0, "each row is read as a row of the matrix; if it names the row and the column of an entry, say --columns 1,2")
 	}
 	return d.JoinColumns(&pattern)

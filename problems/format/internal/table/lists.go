@@ -44,12 +44,10 @@ func ReadForbidden(s *draft.Source, vertices Vertices) ([][]int, error) {
 			return nil, s.ErrorAt(above.line, "%s seems to list colors that a vertex may take, and %s; use --lists", draft.Quote(above.cells[i]), forbidden)
 		}
 	}
-	cells := k.header.cells
-	for i, cell := range cells {
-		if i != k.vertex && namesLimit(cell) && !isLabelWord(draft.Fold(cell)) {
-			return nil, s.ErrorAt(k.header.line, "%s seems to hold a limit, and %s; write a range such as 1-3", draft.Quote(cell), forbidden)
-		}
+	if limits := k.limits(); len(limits) > 0 {
+		return nil, k.refuseLimit(limits[0], forbidden)
 	}
+	cells := k.header.cells
 	if i := slices.IndexFunc(cells, func(cell string) bool { return isColorColumn(cell) && !forbids(cell) }); i >= 0 && slices.ContainsFunc(cells, isForbiddenColumn) {
 		return nil, s.ErrorAt(k.header.line, "it is not clear whether column %s holds forbidden colors too: keep only the columns that do", k.title(i))
 	}
@@ -120,12 +118,28 @@ func isForbiddenColumn(cell string) bool {
 	return forbids(cell) && !hasWord(cell, "note notes comment comments remark remarks reason reasons why")
 }
 
-// namesLimit reports whether a column seems to hold one end of a range.
+// limits returns the columns that would be read as colors, and seem to hold one end of a range.
+func (k *keyed) limits() (columns []int) {
+	enumerates := hasWord(strings.Join(k.header.cells, " "), "second")
+	for i, cell := range k.header.cells {
+		isRead := i != k.vertex && !slices.Contains(k.ignored, i) && !isLabelWord(draft.Fold(cell))
+		if isRead && (namesLimit(cell) || !enumerates && hasWord(cell, "first last")) {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
 func namesLimit(cell string) bool {
-	const ends = "from to till start begin end first last min max"
 	words := wordsIn(cell)
-	return hasWord(cell, "before after until earlier later earliest latest notbefore notafter") ||
-		len(words) > 0 && (oneOf(words[len(words)-1], ends) || words[0] != "to" && oneOf(words[0], ends))
+	to := slices.Index(words, "to")
+	isInfinitive := to+1 < len(words) && (forbids(words[to+1]) || oneOf(words[to+1], "be skip block ban use"))
+	return to >= 0 && !isInfinitive ||
+		hasWord(cell, "from till until start begin end min max minimum maximum before after earlier later earliest latest notbefore notafter")
+}
+
+func (k *keyed) refuseLimit(column int, takes string) error {
+	return k.source.ErrorAt(k.header.line, "%s seems to hold a limit, and %s; write a range such as 1-3", k.title(column), takes)
 }
 
 // permits reports whether some text speaks of colors that may be taken, unless it also forbids.
@@ -150,7 +164,9 @@ func (k *keyed) checkListHeader() error {
 			return s.ErrorAt(above.line, "%s seems to list colors that a vertex must not take, and %s; use --forbid", draft.Quote(above.cells[i]), allowed)
 		}
 	}
-	switch {
+	switch limits := k.limits(); {
+	case len(limits) > 1: // one alone, such as "start", may well be the color
+		return k.refuseLimit(limits[0], allowed)
 	case k.isTicked():
 		return s.ErrorAt(k.header.line, "the cells look like ticks, and %s as numbers", allowed)
 	case forbids(strings.Join(k.comment.cells, " ")):

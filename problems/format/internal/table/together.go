@@ -35,7 +35,7 @@ func ReadTogether(s *draft.Source, vertices Vertices) ([][]int, error) {
 		g.labels = slices.IndexFunc(g.header.cells, namesGroups)
 	}
 	for i := range g.header.cells {
-		if i > 0 && g.word(i) == "together" && g.names(i).every(isDigits) {
+		if i > 0 && g.labels < 0 && g.mayHoldLabels(i) && g.names(i).every(isDigits) {
 			return nil, s.ErrorAt(g.header.line, `it is not clear whether column %s holds vertices or labels: call it "with" or "group"`, g.title(i))
 		}
 	}
@@ -50,6 +50,12 @@ func ReadTogether(s *draft.Source, vertices Vertices) ([][]int, error) {
 		s.WarnAt(0, "the file holds no group")
 	}
 	return g.groups, nil
+}
+
+// mayHoldLabels is for a column that does not name things of the same kind as the first, as in "vertex,class".
+func (g *grouper) mayHoldLabels(column int) bool {
+	name := g.word(column)
+	return name == "together" || len(name) > 1 && isVertexWord(name) && stem(name) != stem(g.word(0))
 }
 
 func (g *grouper) readRow(cells [][]byte) error {
@@ -82,7 +88,7 @@ func (g *grouper) readRow(cells [][]byte) error {
 func (g *grouper) groupOf(label string) int {
 	s, folded := g.source, draft.Fold(label)
 	if place, known := g.labeled[label]; known {
-		if oneOf(folded, "0 no false none na null nogroup tbd") {
+		if label == "-1" || oneOf(folded, "0 no false none na null nogroup noise tbd") {
 			s.WarnAt(s.Line, "%s is read as the label of a group; if it stands for none, leave the cell empty", draft.Quote(label))
 		}
 		return place
