@@ -88,8 +88,11 @@ func (m mutant) simulate(t *testing.T, path, text string) string {
 	require.NoError(t, errors.Join(os.WriteFile(mutated, []byte(text), 0o600), os.WriteFile(overlay, replacement, 0o600)))
 
 	test := "Agree"
-	if strings.HasPrefix(m.symptom, "sabotage") {
+	switch {
+	case strings.HasPrefix(m.symptom, "sabotage"):
 		test = "Guards"
+	case m.file == "split/cases.go":
+		test = "DividedZykovTrees"
 	}
 	output, err := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-timeout", "3m", "-overlay", overlay, ".",
 		"-run", test, "-cases", "100000", "-kind", m.kind, "-symptom", m.symptom).CombinedOutput()

@@ -69,10 +69,30 @@ func TestCoverTreesBesideAVertexWithoutDemand(t *testing.T) {
 		demands[0] = 0
 		s.Problem = problems.Multi(s.Problem.Graph(), demands).WithCapacity(2+int(s.seed%2), nil)
 		s.optimum, s.K, s.Start, s.Certificate = brute.Optimum(s.Problem), descent.Minimize, nil, &s.evidence
-		s.Choice = portfolio.Choice{Threads: 2, Without: slices.DeleteFunc(portfolio.Names(), func(name string) bool { return name == "cover" })}
+		s.Choice = portfolio.Choice{Threads: 2, Without: allBut("cover")}
 		s.complete, s.explained, s.Schedule.Simulation.Steps = false, false, 1_000_000
 		return s.judge()
 	})
+}
+
+// Few of the cases get as far as to interrupt a Zykov tree, so these have nothing else to search with.
+func TestDividedZykovTrees(t *testing.T) {
+	eachCase(t, 10, func(s *scenario) error {
+		random := s.Schedule.Simulation.Random
+		kind := []problems.Kind{problems.KindColoring, problems.KindMulti}[s.seed%2]
+		s.Problem = brute.ProblemOn(random, kind, brute.Order(kind)*3/2, false)
+		s.optimum, s.K, s.Start = brute.Optimum(s.Problem), descent.Minimize, nil
+		s.Choice = portfolio.Choice{Threads: 2, Seed: s.seed, Without: allBut("cover", "zykov")}
+		s.Tuning.Opening.QuickNodes, s.Tuning.Opening.GreedySteps, s.Tuning.Opening.MaxCliqueSteps, s.Tuning.Opening.BoundSteps = 0, 0, 0, 0
+		s.Tuning.Split.TaskTime, s.Tuning.Split.RipeSteps, s.Tuning.Split.RipeTimesSetUp = 1, 0, 0
+		s.Tuning.Cover.StaleRounds, s.Tuning.Cover.AttemptRounds, s.Tuning.Cover.Sweeps, s.Tuning.Cover.NodeRounds = 1, 1, 1, 0
+		s.complete, s.explained, s.Schedule.Simulation.Steps = false, false, 3_000_000
+		return s.judge()
+	})
+}
+
+func allBut(methods ...string) []string {
+	return slices.DeleteFunc(portfolio.Names(), func(name string) bool { return slices.Contains(methods, name) })
 }
 
 // Few of the cases both ask for a certificate and split a cube, so these all do.
