@@ -30,7 +30,7 @@ func (a *asker) running() bool { return a.ctx.Err() == nil && a.fault == nil }
 // engines are left out of a first try, since they would take half of the time.
 func (a *asker) decide(p *problems.Problem, patience time.Duration) (outcome descent.Outcome) {
 	if a.counting && patience > 0 {
-		outcome = a.run(p, patience, portfolio.EngineCP, portfolio.EngineSAT, "dsatur")
+		outcome = a.run(p, patience, portfolio.EngineCP, portfolio.EngineSAT, portfolio.DSaturName)
 	}
 	if !outcome.Infeasible && outcome.Coloring == nil {
 		outcome = a.run(p, patience)

@@ -40,7 +40,7 @@ func (c *Choice) LeavesOut(name string) bool { return slices.Contains(c.Without,
 
 // AllowsDSatur reports whether exact DSatur may answer before a portfolio is set up.
 func (c *Choice) AllowsDSatur() bool {
-	return c.Engine == "" && !c.DSatur && !c.Zykov && !c.Activity && !c.LeavesOut(dsaturName)
+	return c.Engine == "" && !c.DSatur && !c.Zykov && !c.Activity && !c.LeavesOut(DSaturName)
 }
 
 // Check returns what makes no sense about the choice for p, or nil.

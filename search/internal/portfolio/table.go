@@ -31,9 +31,11 @@ const (
 const (
 	zykovName    = "zykov"
 	coverName    = "cover"
-	dsaturName   = "dsatur"
 	evictionName = "eviction"
 )
+
+// DSaturName is the name by which exact DSatur is left out.
+const DSaturName = "dsatur"
 
 // Entry is a row of the table. Its method runs on the problems that it suits, unless
 // its quota is 0.
@@ -57,7 +59,7 @@ func (c *Choice) table(job *method.Job, t *tuning.Tuning) []Entry {
 		{evictionName, local.Eviction(), q.Eviction, nil},
 		{evictionName, local.Partial{}, q.Eviction, nil},
 		{"swap", local.Swap(), q.Swap, nil},
-		{dsaturName, dsatur.Method{}, q.DSatur, prospect},
+		{DSaturName, dsatur.Method{}, q.DSatur, prospect},
 		{"sets", sets.Method{}, q.Sets, prospect},
 		{"edges", edge.Method{}, q.Edges, nil},
 		{coverName, cover.Method{Listing: true, Zykov: !c.LeavesOut(zykovName)}, q.Cover, nil},

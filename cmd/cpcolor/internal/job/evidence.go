@@ -13,15 +13,16 @@ import (
 	"github.com/cpcolor/cpcolor/search"
 )
 
+// Where open files cannot lose their names, the scratch folder is one of our own, which can be
+// removed even if the library never returns.
+const ownsScratch = runtime.GOOS == "windows"
+
 // evidence is the file of --certificate while it is being made. That begins with the first
 // write, so a search that is killed leaves nothing beside the target.
 type evidence struct {
-	path string
-	// scratch is the folder for the library's proofs. Where open files cannot lose their names it is
-	// one of our own, which can be removed even if the library never returns.
-	scratch     string
-	ownsScratch bool
-	written     atomic.Int64
+	path    string
+	scratch string // the folder for the library's proofs
+	written atomic.Int64
 
 	mu        sync.Mutex
 	file      *atomicfile.File
@@ -33,13 +34,13 @@ func newEvidence(path string) (*evidence, error) {
 	if err != nil {
 		return nil, uncertified(err)
 	}
-	e := &evidence{path: path, scratch: file.Dir(), ownsScratch: runtime.GOOS == "windows"}
+	e := &evidence{path: path, scratch: file.Dir()}
 	if file.Dir() == "" { // the reader of a pipe would take closing it for the end
 		e.file = file
 	} else {
 		file.Discard()
 	}
-	if e.ownsScratch {
+	if ownsScratch {
 		if e.scratch, err = os.MkdirTemp(e.scratch, ".cpcolor-proofs-"); err != nil {
 			e.discard()
 			return nil, uncertified(err)
@@ -85,7 +86,7 @@ func (e *evidence) discard() {
 	if e.discarded = true; e.file != nil {
 		e.file.Discard()
 	}
-	if e.ownsScratch {
+	if ownsScratch {
 		os.RemoveAll(e.scratch)
 	}
 }

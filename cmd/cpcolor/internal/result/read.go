@@ -72,7 +72,7 @@ func (s *Saved) Check() error {
 	}
 	cause := violation.Describe(Namer(s.instance))
 	p := s.instance.Problem
-	if _, leaves := p.LeaveOut(); p.WithLeaveOut(s.Coloring.Highest(), nil).Check(s.Coloring) == nil && !leaves {
+	if _, leaves := p.LeaveOut(); !leaves && p.WithLeaveOut(s.Coloring.Highest(), nil).Check(s.Coloring) == nil {
 		cause += "; a result that leaves vertices out needs -k N --leave-out"
 	}
 	if s.ForOtherProblem() {

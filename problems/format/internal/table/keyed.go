@@ -58,10 +58,12 @@ func (k *keyed) open(s *draft.Source) error {
 	}
 	// The vertices may be in any other column, and the remaining ones that have a name are ignored.
 	k.vertex = max(0, slices.IndexFunc(k.header.cells, func(cell string) bool { return cell != "" && !k.isValueColumn(cell) }))
-	found := func(column int) int { return count(k.body, func(r row) bool { return k.has(at(r.cells, column)) }) }
+	hasVertices := func(column int) bool {
+		return slices.ContainsFunc(k.body, func(r row) bool { return k.has(at(r.cells, column)) })
+	}
 	for i, cell := range k.header.cells {
-		likelier := found(k.vertex) == 0 || isCounterWord(k.word(k.vertex)) && isVertexWord(k.word(i))
-		if !k.isValueColumn(cell) && likelier && found(i) > 0 {
+		likelier := !hasVertices(k.vertex) || isCounterWord(k.word(k.vertex)) && isVertexWord(k.word(i))
+		if !k.isValueColumn(cell) && likelier && hasVertices(i) {
 			k.vertex = i
 		}
 	}

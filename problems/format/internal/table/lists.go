@@ -104,14 +104,9 @@ func isColorColumn(cell string) bool {
 
 // forbids reports whether some text speaks of colors that must not be taken.
 func forbids(text string) bool {
-	folded := draft.Fold(text)
-	for part := range strings.FieldsSeq(`forbid unavail disallow exclu prohibit banned blocked blacklist blocklist denied
-		cannot avoid except busy illegal impossible notallow notavail notposs notpermit restricted verboten`) {
-		if strings.Contains(folded, part) {
-			return true
-		}
-	}
-	return hasWord(text, "not never can't cant deny")
+	const parts = `forbid unavail disallow exclu prohibit banned blocked blacklist blocklist denied
+		cannot avoid except busy illegal impossible notallow notavail notposs notpermit restricted verboten`
+	return mentions(draft.Fold(text), parts) || hasWord(text, "not never can't cant deny")
 }
 
 func isForbiddenColumn(cell string) bool {
@@ -143,10 +138,8 @@ func (k *keyed) refuseLimit(column int, takes string) error {
 }
 
 // permits reports whether some text speaks of colors that may be taken, unless it also forbids.
-func permits(text string) bool { return mentions(text, "allow permit avail possib prefer") }
-
-func mentions(text, parts string) bool {
-	return slices.ContainsFunc(strings.Fields(parts), func(part string) bool { return strings.Contains(draft.Fold(text), part) })
+func permits(text string) bool {
+	return mentions(draft.Fold(text), "allow permit avail possib prefer")
 }
 
 func (k *keyed) isTicked() bool {

@@ -20,6 +20,16 @@ func oneOf(name, words string) bool {
 	return false
 }
 
+// mentions reports whether one of some parts occurs anywhere in a name.
+func mentions(name, parts string) bool {
+	for part := range strings.FieldsSeq(parts) {
+		if strings.Contains(name, part) {
+			return true
+		}
+	}
+	return false
+}
+
 const (
 	vertexWords = `node vertex id name label item edge job person user team cell station variable v n
 		vertice region state country county area zone city site link`
@@ -80,12 +90,7 @@ func isNeighborWord(name string) bool { return isWordOf(withoutNumber(name), nei
 
 // isCountWord is for a column that says how much, or whether, two things conflict.
 func isCountWord(name string) bool {
-	for part := range strings.FieldsSeq("common shared overlap clash conflict students adjacent") {
-		if strings.Contains(name, part) {
-			return true
-		}
-	}
-	return oneOf(name, "count n both")
+	return mentions(name, "common shared overlap clash conflict students adjacent") || oneOf(name, "count n both")
 }
 
 func isTotalWord(name string) bool {

@@ -34,7 +34,7 @@ func findCrowding(meter *pace.Meter, g *goal.Goal, random *rand.Rand) (best crow
 	}
 	slices.SortStableFunc(byDegree, func(u, v int) int { return graph.Degree(u) - graph.Degree(v) })
 	try := func(spares, rest []int) {
-		if c := crowd(meter, g, spares, rest, random); len(c.hubs) > 0 && (len(best.hubs) == 0 || c.refuted(n) >= best.refuted(n)) {
+		if c := crowd(meter, g, spares, rest, random); c.replaces(&best, n) {
 			best = c
 		}
 	}
@@ -103,7 +103,7 @@ func crowd(meter *pace.Meter, g *goal.Goal, spares, rest []int, random *rand.Ran
 			}
 			return !graph.HasEdge(u, hubs[i])
 		})
-		if c.report(g); len(best.hubs) == 0 || c.refuted(n) >= best.refuted(n) {
+		if c.report(g); c.replaces(&best, n) {
 			best = c
 		}
 	}

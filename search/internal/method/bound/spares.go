@@ -31,6 +31,11 @@ func (c *crowding) refuted(n int) int {
 	})
 }
 
+// replaces reports whether c has hubs, and refutes at least as much as the best witness so far.
+func (c *crowding) replaces(best *crowding, n int) bool {
+	return len(c.hubs) > 0 && (len(best.hubs) == 0 || c.refuted(n) >= best.refuted(n))
+}
+
 func (c *crowding) report(g *goal.Goal) {
 	if refuted := c.refuted(g.Problem.Order()); len(c.hubs) > 0 && refuted >= max(len(c.hubs), g.Low()) {
 		g.Accept(question.Bound(g.Problem, refuted, "class sizes", certificate.Crowd, slices.Concat([]int{len(c.hubs)}, c.hubs, c.spares)...))

@@ -62,7 +62,7 @@ func decide(meter *pace.Meter, t *tuning.Sets, tab *table, proofs *proof.Store) 
 		return q.Refuted(name, proof.Long(s.spool))
 	}
 	if s.spool.Discard(); solved {
-		return q.Solved(name, tab.solution(func(v int) int { return s.domains[v].First() }))
+		return q.Solved(name, tab.solution(s.domains))
 	}
 	return question.Answer{}
 }

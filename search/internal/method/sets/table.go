@@ -114,11 +114,11 @@ func fitting(meter *pace.Meter, from, to []colorSet, share int) []bitset.Set {
 	return rows
 }
 
-// solution returns the colors for a value of each vertex.
-func (t *table) solution(value func(v int) int) problems.Solution {
+// solution returns the colors for the first value in each domain.
+func (t *table) solution(domains []bitset.Set) problems.Solution {
 	solution := make(problems.Solution, len(t.sets))
 	for v := range solution {
-		solution[v] = t.sets[v][value(v)].colors()
+		solution[v] = t.sets[v][domains[v].First()].colors()
 	}
 	return solution
 }
